@@ -121,7 +121,7 @@ pub fn language(flawed: &str) -> String {
         .unwrap_or(0);
     let (public, private) = subtags.split_at(kept);
     let mut mended = if kept == 0 { &["und"] } else { public }.to_vec();
-    if !private.is_empty() && !mended.contains(&"x") {
+    if !matches!(private, [] | ["x", _, ..]) && !mended.contains(&"x") {
         mended.push("x");
     }
     for subtag in private {

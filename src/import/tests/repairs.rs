@@ -46,7 +46,7 @@ fn ill_formed_language_tags_are_repaired_in_every_syntax() {
         ("en-", "en"),
         ("en-GB-US", "en-gb-x-us"),
         ("de-x-muchtoolong", "de-x-muchtool-ong"),
-        ("e", "und-x-e"),
+        ("q", "und-x-q"),
     ] {
         for document in [
             turtle(&format!("'x'@{flawed}")),

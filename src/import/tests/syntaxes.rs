@@ -164,13 +164,29 @@ fn a_large_json_ld_graph_keeps_its_context_name_and_blank_nodes() {
 }
 
 #[test]
-fn a_json_ld_key_without_meaning_is_reported() {
-    let document = r#"{"@context": {"p": {"@id": "http://e.org/p", "@container": "@language"}},
-        "p": {"en": "x"},
-        "note": {"text": "lost"}}"#;
-    let (_, report) = load(document).unwrap();
-    assert_eq!(report.warning_count, 1);
-    assert_mentions(&report.warnings[0], &["line 3", "\"note\""]);
+fn a_json_ld_key_without_meaning_is_reported_and_gives_no_triple() {
+    let context = r#"{"p": {"@id": "http://e.org/p", "@container": "@language"}}"#;
+    for (unknown, key) in [
+        (
+            r#""note": {"@id": "b", "p": {"en": "y"}, "text": 1}"#,
+            "\"note\"",
+        ),
+        (r#""@label": "y""#, "\"@label\""),
+        (r#""@graph": {"@context": null, "p": "y"}"#, "\"p\""),
+    ] {
+        let document =
+            format!("{{\"@context\": {context},\n{unknown}, \"\\u0070\": {{\"en\": \"x\"}}}}");
+        let (lines, report) = load(document).unwrap();
+        assert_eq!(lines.len(), 1, "{unknown}");
+        assert_mentions(&lines[0], &["\"x\"@en"]);
+        assert_mentions(&report.warnings[0], &[key, "not in the @context"]);
+    }
+}
+
+#[test]
+fn the_keys_of_a_json_literal_are_data() {
+    let document = json(r#"{"@type": "@json", "@value": {"e:a": {"b": 1}}}"#);
+    assert_mentions(&quads(document), &[r#"{\"b\":1}"#]);
 }
 
 #[test]

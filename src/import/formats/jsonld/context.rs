@@ -31,6 +31,8 @@ pub struct Contexts<'a> {
     /// Terms whose values have keys that are data, such as language maps.
     maps: HashSet<String>,
     has_vocabulary: bool,
+    /// Whether an `@vocab` means nothing without a base.
+    pub has_relative_vocabulary: bool,
 }
 
 impl<'a> Contexts<'a> {
@@ -44,6 +46,7 @@ impl<'a> Contexts<'a> {
             terms: HashSet::new(),
             maps: HashSet::new(),
             has_vocabulary: false,
+            has_relative_vocabulary: false,
         }
     }
 
@@ -66,8 +69,8 @@ impl<'a> Contexts<'a> {
     pub fn ignores(&self, key: &str, parent: &str) -> bool {
         let is_reached =
             parent.is_empty() || parent.contains([':', '@']) || self.terms.contains(parent);
-        is_reached
-            && !(self.has_vocabulary || self.terms.contains(key) || self.maps.contains(parent))
+        let is_defined = self.terms.contains(key) || (self.has_vocabulary && !key.starts_with('@'));
+        is_reached && !is_defined && !self.maps.contains(parent)
     }
 
     fn visit(&mut self, context: &Value, base: Option<&str>) -> Result<(), Fault> {
@@ -88,7 +91,10 @@ impl<'a> Contexts<'a> {
     fn define(&mut self, term: &str, definition: &Value, base: Option<&str>) -> Result<(), Fault> {
         match (term, definition) {
             ("@import", _) => return self.visit(definition, base),
-            ("@vocab", Value::String(_)) => self.has_vocabulary = true,
+            ("@vocab", Value::String(iri)) => {
+                self.has_vocabulary = true;
+                self.has_relative_vocabulary |= base.is_none() && !iri.contains(':');
+            }
             (_, Value::String(iri)) if iri.ends_with(['/', '#', ':']) => self.log.prefix(term, iri),
             _ => {}
         }
@@ -99,7 +105,7 @@ impl<'a> Contexts<'a> {
         }
         let container = &definition["@container"];
         let is_map = !container.is_null() && container != "@set" && container != "@list";
-        if is_map || definition["@type"] == "@json" {
+        if is_map {
             self.maps.insert(term.to_owned());
         }
         self.terms.insert(term.to_owned());

@@ -8,6 +8,7 @@ mod context;
 mod outline;
 
 use std::io::Read;
+use std::ops::Range;
 
 use oxigraph::io::{JsonLdProfileSet, LoadedDocument, RdfFormat, RdfParser};
 use serde::de::IgnoredAny;
@@ -19,13 +20,18 @@ use crate::import::document::{Document, Head};
 use crate::import::error::Fault;
 use crate::import::foreign;
 use crate::import::limits::{JSON_BYTES, MIB};
-use crate::import::output::Output;
+use crate::import::output::{Locate, Output};
 use crate::import::place::{Place, Position, spellings};
+use crate::import::report::Log;
 use crate::import::text::Text;
 
 const FORMAT: RdfFormat = RdfFormat::JsonLd {
     profile: JsonLdProfileSet::empty(),
 };
+
+/// Stands in for a key that no context defines. JSON-LD passes over such a key with all that is
+/// under it, but the lenient parser does so only if the key looks like a keyword.
+const IGNORED_KEY: &str = "@ignored";
 
 pub(super) const READER: Reader = Reader {
     names: &["jsonld", "json"],
@@ -57,26 +63,29 @@ fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
         let added = contexts.add(&json[range.clone()]);
         added.map_err(|fault| fault.at(place(json, range.start)))?;
     }
-    for key in &outline.keys {
-        if contexts.ignores(key.name, key.parent) {
-            let name = key.name;
-            let message =
-                format!("the key \"{name}\" is not in the @context, so it gives no triples");
-            output.log.warn(&message, || place(json, key.offset));
-        }
+    // Within a JSON literal any key is data, and an escape can hide a keyword.
+    let is_clear = |text: &str| !text.contains("\"@json\"") && !text.contains("\\u0040");
+    let is_clear = is_clear(json) && contexts.copies().values().all(|copy| is_clear(copy));
+    let ignored = outline.keys(|name, parent| is_clear && contexts.ignores(name, parent));
+    for key in &ignored {
+        warn_of_key(&json[key.clone()], output.log, || place(json, key.start));
     }
-    for (opening, range, closing) in outline.parts(json) {
-        let nodes = &json[range.clone()];
-        let part = opening
-            .as_bytes()
-            .chain(nodes.as_bytes())
-            .chain(closing.as_bytes());
-        let locate = |term: &str| {
-            let near = spellings(nodes, term).next().map(|at| range.start + at);
-            let found = near.or_else(|| spellings(json, term).next());
-            place(json, found.unwrap_or(range.start))
-        };
-        parse(parser.clone(), part, &contexts, output, &locate)?;
+    let mut ignored = ignored.into_iter().peekable();
+    for (mut part, range, closing) in outline.parts(json) {
+        let mut copied = range.start;
+        while let Some(key) = ignored.next_if(|key| key.start < range.end) {
+            part.extend([&json[copied..key.start], IGNORED_KEY]);
+            copied = key.end;
+        }
+        let rest = json[copied..range.end].as_bytes().chain(closing.as_bytes());
+        let locate = |term: &str| locate(json, range.clone(), term);
+        parse(
+            parser.clone(),
+            part.as_bytes().chain(rest),
+            &contexts,
+            output,
+            &locate,
+        )?;
     }
     Ok(())
 }
@@ -86,7 +95,7 @@ fn parse(
     part: impl Read,
     contexts: &Contexts<'_>,
     output: &mut Output<'_>,
-    locate: &dyn Fn(&str) -> Place,
+    locate: Locate<'_>,
 ) -> Result<(), Fault> {
     let copies = contexts.copies();
     let quads = parser.for_reader(part).with_document_loader(move |url| {
@@ -98,9 +107,29 @@ fn parse(
         })
     });
     for quad in quads {
-        output.quad(quad?.as_ref(), locate)?;
+        let quad = quad?;
+        let key = quad.predicate.as_str();
+        if key.contains(':') || contexts.has_relative_vocabulary {
+            output.quad(quad.as_ref(), locate)?;
+        } else {
+            warn_of_key(key, output.log, || locate(key));
+        }
     }
     Ok(())
+}
+
+fn warn_of_key(key: &str, log: &Log<'_>, place: impl FnOnce() -> Place) {
+    let message = format!("the key \"{key}\" is not in the @context, so it gives no triples");
+    log.warn(&message, place);
+}
+
+/// Looks for a term in the part being read and then anywhere, with and without JSON's escapes.
+fn locate(json: &str, part: Range<usize>, term: &str) -> Place {
+    let escaped = term.replace('\\', "\\\\").replace('"', "\\\"");
+    let forms = [term, &escaped, &escaped.replace('/', "\\/")];
+    let find = |text: &str| forms.iter().find_map(|form| spellings(text, form).next());
+    let near = find(&json[part.clone()]).map(|offset| part.start + offset);
+    place(json, near.or_else(|| find(json)).unwrap_or(part.start))
 }
 
 fn whole<'a>(text: &'a mut Text<'_>) -> Result<&'a str, Fault> {

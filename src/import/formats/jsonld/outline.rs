@@ -2,7 +2,7 @@
 //!
 //! It takes any text, and leaves finding syntax errors to a real parser.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use memchr::memchr2;
@@ -15,16 +15,20 @@ const PART_BYTES: usize = 64 << 10;
 /// Each part repeats the context, so a large context needs larger parts.
 const PART_TO_CONTEXT: usize = 16;
 const NOTED_KEYS: usize = 10_000;
-
-/// A key outside the contexts, where it is first used.
-pub struct Key<'a> {
-    /// The key as it is written.
-    pub name: &'a str,
-    /// The key that its object is the value of.
-    pub parent: &'a str,
-    /// Where it starts.
-    pub offset: usize,
-}
+const KEYWORDS: [&str; 12] = [
+    "@id",
+    "@type",
+    "@value",
+    "@language",
+    "@direction",
+    "@graph",
+    "@included",
+    "@index",
+    "@list",
+    "@nest",
+    "@reverse",
+    "@set",
+];
 
 /// The structure of a JSON text.
 #[derive(Default)]
@@ -33,9 +37,8 @@ pub struct Outline<'a> {
     pub has_linked_data: bool,
     /// The value of each `@context` that is not within another.
     pub contexts: Vec<Range<usize>>,
-    /// The keys that are neither keywords nor IRIs.
-    pub keys: Vec<Key<'a>>,
-    noted: HashSet<(&'a str, &'a str)>,
+    /// Where each key is used outside the contexts, by its name and that of the key above it.
+    keys: HashMap<(&'a str, &'a str), Vec<usize>>,
     /// The key being read in each open object, and `None` for each open array.
     path: Vec<Option<&'a str>>,
     /// The depth and start of the context being passed.
@@ -88,6 +91,18 @@ impl<'a> Outline<'a> {
         Ok(outline)
     }
 
+    /// In order, the uses of the keys that pass a test on their name and their parent's.
+    pub fn keys(&self, test: impl Fn(&str, &str) -> bool) -> Vec<Range<usize>> {
+        let mut uses = Vec::new();
+        for (&(name, parent), offsets) in &self.keys {
+            if test(name, parent) {
+                uses.extend(offsets.iter().map(|&offset| offset..offset + name.len()));
+            }
+        }
+        uses.sort_unstable_by_key(|range| range.start);
+        uses
+    }
+
     /// Documents that together say what the text says: each a range with text to put around it.
     pub fn parts(&self, json: &str) -> Vec<(String, Range<usize>, &'static str)> {
         // With any other key, the graph is a named one.
@@ -125,14 +140,10 @@ impl<'a> Outline<'a> {
         }
         if name == "@context" {
             self.open_context = Some((self.path.len(), value_start));
-        } else if !name.contains([':', '@', '\\']) && self.keys.len() < NOTED_KEYS {
+        } else if !name.contains([':', '\\']) && !KEYWORDS.contains(&name) {
             let parent = outer.iter().rev().find_map(|key| *key).unwrap_or_default();
-            if !outer.contains(&Some("@value")) && self.noted.insert((name, parent)) {
-                self.keys.push(Key {
-                    name,
-                    parent,
-                    offset,
-                });
+            if self.keys.len() < NOTED_KEYS && !parent.contains('\\') {
+                self.keys.entry((name, parent)).or_default().push(offset);
             }
         }
     }
