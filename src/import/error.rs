@@ -109,9 +109,13 @@ pub enum Fault {
 impl Fault {
     /// A flaw, with the sentence that says what to do about it.
     pub fn new(cause: impl fmt::Display, advice: impl Into<String>) -> Self {
+        // Text pasted from a web page fails on characters that cannot be seen.
+        let cause = printable(&cause.to_string(), 400)
+            .replace('\u{a0}', "<no-break space>")
+            .replace('\u{200b}', "<zero-width space>");
         Self::Invalid(Box::new(Problem {
             place: None,
-            cause: printable(&cause.to_string(), 400),
+            cause,
             advice: advice.into(),
         }))
     }

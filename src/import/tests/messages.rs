@@ -95,6 +95,12 @@ fn control_characters_do_not_reach_the_terminal() {
 }
 
 #[test]
+fn an_invisible_character_is_named() {
+    let message = load(turtle("\u{a0}1")).unwrap_err();
+    assert_mentions(&message, &["no-break space"]);
+}
+
+#[test]
 fn an_input_is_named_by_its_last_segment() {
     for (argument, name) in [
         ("-", None),

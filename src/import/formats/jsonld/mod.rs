@@ -77,7 +77,7 @@ fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
             part.extend([&json[copied..key.start], IGNORED_KEY]);
             copied = key.end;
         }
-        let rest = json[copied..range.end].as_bytes().chain(closing.as_bytes());
+        let rest = json.as_bytes()[copied..range.end].chain(closing.as_bytes());
         let locate = |term: &str| locate(json, range.clone(), term);
         parse(
             parser.clone(),

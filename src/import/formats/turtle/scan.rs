@@ -74,6 +74,13 @@ impl Line {
             match text[start..] {
                 [] => return Ok(is_last.then_some(line)),
                 [b'\r'] if !is_last => return Ok(None),
+                // Empty lines go together, or a file of nothing else would be slow to refuse.
+                [b'\r' | b'\n', b'\r' | b'\n', b'\r' | b'\n', ..]
+                    if line.shape == Shape::Open(0) && start < LONG_LINE =>
+                {
+                    line.length += 1;
+                    continue;
+                }
                 [b'\r', b'\n', ..] => line.length += 2,
                 [b'\r' | b'\n', ..] => line.length += 1,
                 _ if start > LONG_LINE && matches!(line.shape, Shape::Free | Shape::Open(0)) => {
