@@ -1,0 +1,42 @@
+//! Vocabularies at rest: immutable releases, and the one interface that reads them.
+//!
+//! A [`Store`] is a folder of vocabularies, each with a history of [`Release`]s. A release holds
+//! the source that the user gave and an [`Index`] that can be rebuilt from it. Everything above
+//! this module reads triples through [`Graph`]. `docs/store.md` gives the file formats.
+
+mod blank;
+mod checksum;
+mod column;
+mod dictionary;
+mod error;
+mod folder;
+mod graph;
+mod history;
+mod id;
+mod index;
+mod interner;
+mod known;
+mod overlay;
+mod permutation;
+mod release;
+mod source;
+mod tables;
+mod term;
+#[cfg(test)]
+mod tests;
+mod writer;
+
+pub use checksum::hex;
+pub use column::Column;
+pub use error::StoreError;
+pub use folder::Store;
+pub use graph::Graph;
+pub use history::History;
+pub use id::{ReleaseName, VocabularyId};
+pub use index::{Index, IndexWriter};
+pub use known::{Known, ns};
+pub use overlay::Changes;
+pub use release::{Counts, Manifest, Release};
+pub use source::{Source, SourceBuilder};
+pub use term::{Kind, Term, TermId, Triple};
+pub use writer::Writer;

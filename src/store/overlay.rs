@@ -1,0 +1,89 @@
+//! Triples added to and removed from a graph, without touching its tables.
+
+use std::collections::HashSet;
+use std::sync::{Arc, OnceLock};
+
+use rayon::slice::ParallelSliceMut;
+
+use super::interner::Interner;
+use super::permutation::{Order, Pattern};
+use super::tables::Tables;
+use super::{Graph, Term, TermId, Triple};
+
+/// Collects an overlay. The ids of the graph beneath stay valid, and new terms follow them.
+pub struct Changes {
+    tables: Arc<Tables>,
+    terms: Interner,
+    added: Vec<Triple>,
+    removed: HashSet<Triple>,
+}
+
+impl Changes {
+    pub(super) fn new(tables: Arc<Tables>) -> Self {
+        Self {
+            tables,
+            terms: Interner::default(),
+            added: Vec::new(),
+            removed: HashSet::new(),
+        }
+    }
+
+    /// The id of a term, which need not occur in the graph yet.
+    pub fn intern(&mut self, term: Term<'_>) -> TermId {
+        let dictionary = &self.tables.dictionary;
+        let known = dictionary.find(term, term.content_hash());
+        known.unwrap_or_else(|| TermId::at(dictionary.len() + self.terms.intern(term).index()))
+    }
+
+    pub fn add(&mut self, triple: Triple) {
+        if self.tables.count(triple.map(Some)) == 0 {
+            self.added.push(triple);
+        }
+    }
+
+    /// Hides a triple of the graph beneath.
+    #[cfg_attr(not(test), expect(dead_code, reason = "derivation only adds"))]
+    pub fn remove(&mut self, triple: Triple) {
+        self.removed.insert(triple);
+    }
+
+    /// The graph as it reads with these changes.
+    pub fn apply(mut self) -> Graph {
+        self.added.par_sort_unstable();
+        self.added.dedup();
+        let overlay = Overlay {
+            terms: self.terms,
+            added: self.added,
+            rotated: Default::default(),
+            removed: self.removed,
+        };
+        Graph::new(self.tables, Some(Arc::new(overlay)))
+    }
+}
+
+pub(super) struct Overlay {
+    pub terms: Interner,
+    pub added: Vec<Triple>,
+    /// The added triples in the two other orders, sorted when first needed.
+    rotated: [OnceLock<Vec<Triple>>; 2],
+    pub removed: HashSet<Triple>,
+}
+
+impl Overlay {
+    /// The added triples that match, rotated into the order that serves the pattern.
+    pub fn matching(&self, pattern: Pattern) -> &[Triple] {
+        let order = Order::serving(pattern);
+        let sorted = match (order as usize).checked_sub(1) {
+            None => &self.added,
+            Some(slot) => self.rotated[slot].get_or_init(|| {
+                let mut rotated: Vec<Triple> = self.added.iter().map(|&t| order.apply(t)).collect();
+                rotated.sort_unstable();
+                rotated
+            }),
+        };
+        let low = order.apply(pattern).map(|id| id.unwrap_or(TermId(0)));
+        let high = order.apply(pattern).map(|id| id.unwrap_or(TermId::ABSENT));
+        let rest = &sorted[sorted.partition_point(|triple| *triple < low)..];
+        &rest[..rest.partition_point(|triple| *triple <= high)]
+    }
+}

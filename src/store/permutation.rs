@@ -1,0 +1,160 @@
+//! All the triples of a graph in one sort order.
+//!
+//! The leading term is not stored: `rows` gives, for each term id, the range of the pairs that
+//! follow it. A look-up is one array read and a binary search among that term's own triples.
+
+use std::ops::Range;
+
+use super::{Column, Index, IndexWriter, StoreError, TermId, Triple};
+
+/// A triple pattern: `None` matches any term.
+pub(super) type Pattern = [Option<TermId>; 3];
+
+/// The three rotations of a triple. Every pattern is a prefix of one of them.
+#[derive(Clone, Copy)]
+pub(super) enum Order {
+    Spo,
+    Pos,
+    Osp,
+}
+
+impl Order {
+    pub fn serving(pattern: Pattern) -> Self {
+        match pattern {
+            [None, Some(_), _] => Self::Pos,
+            [_, None, Some(_)] => Self::Osp,
+            _ => Self::Spo,
+        }
+    }
+
+    pub fn apply<T>(self, [s, p, o]: [T; 3]) -> [T; 3] {
+        match self {
+            Self::Spo => [s, p, o],
+            Self::Pos => [p, o, s],
+            Self::Osp => [o, s, p],
+        }
+    }
+
+    pub fn undo(self, [a, b, c]: Triple) -> Triple {
+        match self {
+            Self::Spo => [a, b, c],
+            Self::Pos => [c, a, b],
+            Self::Osp => [b, c, a],
+        }
+    }
+
+    fn sections(self) -> [&'static str; 2] {
+        match self {
+            Self::Spo => ["spo.rows", "spo.pairs"],
+            Self::Pos => ["pos.rows", "pos.pairs"],
+            Self::Osp => ["osp.rows", "osp.pairs"],
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Permutation {
+    order: Order,
+    rows: Column<u32>,
+    pairs: Column<[TermId; 2]>,
+}
+
+impl Permutation {
+    /// A counting sort on the leading term. Within each of them `triples` must be in order already.
+    pub fn build(
+        order: Order,
+        terms: usize,
+        triples: impl Iterator<Item = Triple> + Clone,
+    ) -> Self {
+        let triples = triples.map(|triple| order.apply(triple));
+        let mut rows = vec![0u32; terms + 1];
+        for [leading, ..] in triples.clone() {
+            rows[leading.index() + 1] += 1;
+        }
+        for term in 0..terms {
+            rows[term + 1] += rows[term];
+        }
+        let mut pairs = vec![[TermId::ABSENT; 2]; rows[terms] as usize];
+        let mut next = rows.clone();
+        for [leading, second, third] in triples {
+            pairs[next[leading.index()] as usize] = [second, third];
+            next[leading.index()] += 1;
+        }
+        Self {
+            order,
+            rows: rows.into(),
+            pairs: pairs.into(),
+        }
+    }
+
+    /// Where the matches lie. The pattern must be one that this order serves.
+    pub fn positions(&self, pattern: Pattern) -> Range<usize> {
+        let [Some(leading), second, third] = self.order.apply(pattern) else {
+            return 0..self.pairs.len();
+        };
+        let row = self.rows.row(leading.index());
+        let Some(pairs) = self.pairs.get(row.clone()) else {
+            return 0..0;
+        };
+        let Some(second) = second else {
+            return row;
+        };
+        let low = [second, third.unwrap_or(TermId(0))];
+        let high = [second, third.unwrap_or(TermId::ABSENT)];
+        let start = pairs.partition_point(|pair| *pair < low);
+        let length = pairs[start..].partition_point(|pair| *pair <= high);
+        row.start + start..row.start + start + length
+    }
+
+    pub fn matching(&self, pattern: Pattern) -> Matches<'_> {
+        let [leading, ..] = self.order.apply(pattern);
+        Matches {
+            order: self.order,
+            rows: &self.rows,
+            pairs: &self.pairs,
+            leading: leading.map_or(0, TermId::index),
+            positions: self.positions(pattern),
+        }
+    }
+
+    pub fn save(&self, index: &mut IndexWriter) -> Result<(), StoreError> {
+        let [rows, pairs] = self.order.sections();
+        index.column(rows, &self.rows)?;
+        index.column(pairs, &self.pairs)
+    }
+
+    pub fn open(order: Order, index: &Index) -> Result<Self, StoreError> {
+        let [rows, pairs] = order.sections();
+        Ok(Self {
+            order,
+            rows: index.column(rows)?,
+            pairs: index.column(pairs)?,
+        })
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Matches<'a> {
+    order: Order,
+    rows: &'a [u32],
+    pairs: &'a [[TermId; 2]],
+    leading: usize,
+    positions: Range<usize>,
+}
+
+impl Iterator for Matches<'_> {
+    type Item = Triple;
+
+    fn next(&mut self) -> Option<Triple> {
+        let position = self.positions.next()?;
+        while *self.rows.get(self.leading + 1)? as usize <= position {
+            self.leading += 1;
+        }
+        let [second, third] = *self.pairs.get(position)?;
+        Some(self.order.undo([TermId::at(self.leading), second, third]))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.positions.size_hint()
+    }
+}

@@ -1,0 +1,124 @@
+//! One immutable state of a vocabulary: a manifest, the source, and an index.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, BufReader, Read};
+use std::path::PathBuf;
+
+use flate2::bufread::MultiGzDecoder;
+use jiff::Timestamp;
+use oxigraph::io::{RdfFormat, RdfParser};
+use serde::{Deserialize, Serialize};
+
+use super::checksum::Summing;
+use super::error::Context;
+use super::folder::check_format;
+use super::{Index, ReleaseName, Source, SourceBuilder, StoreError, VocabularyId};
+
+pub(super) const MANIFEST: &str = "manifest.json";
+pub(super) const SOURCE: &str = "source.nq.gz";
+pub(super) const INDEX: &str = "index.bin";
+
+/// What is known about a release without opening its index.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Manifest {
+    pub format: u32,
+    pub time: Timestamp,
+    pub label: Option<String>,
+    pub counts: Counts,
+    pub source: Checksums,
+    /// The prefixes that the user's files declared.
+    pub prefixes: BTreeMap<String, String>,
+}
+
+/// The size of a release at the time of its load.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Counts {
+    pub themata: usize,
+    pub nomina: usize,
+    pub source_triples: usize,
+    pub published_triples: usize,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Checksums {
+    /// The SHA-256 of the sorted N-Quads, which is the same for the same data.
+    pub digest: String,
+    /// The SHA-256 of the compressed file.
+    pub sha256: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Release {
+    pub vocabulary: VocabularyId,
+    pub name: ReleaseName,
+    pub manifest: Manifest,
+    pub(super) folder: PathBuf,
+}
+
+impl Release {
+    pub(super) fn open(
+        folder: PathBuf,
+        vocabulary: &VocabularyId,
+        name: &ReleaseName,
+    ) -> Result<Self, StoreError> {
+        let path = folder.join(MANIFEST);
+        let bytes = fs::read(&path).on("read", &path)?;
+        if ReleaseName::new(name.number, &bytes) != *name {
+            let fault = "its checksum is not the one in its folder's name";
+            return Err(StoreError::damaged(&path, fault));
+        }
+        check_format(&path, &bytes)?;
+        Ok(Self {
+            vocabulary: vocabulary.clone(),
+            name: name.clone(),
+            manifest: serde_json::from_slice(&bytes).map_err(|e| StoreError::damaged(&path, e))?,
+            folder,
+        })
+    }
+
+    /// Maps the index, if it is whole and was built by this recipe.
+    pub fn index(&self, recipe: &str) -> Result<Index, StoreError> {
+        let digest = &self.manifest.source.digest;
+        Index::open(&self.folder.join(INDEX), recipe, digest)
+    }
+
+    /// The source as N-Quads, with its graph names.
+    pub fn source_text(&self) -> Result<impl Read + use<>, StoreError> {
+        self.verify_source()?;
+        let path = self.folder.join(SOURCE);
+        let file = File::open(&path).on("open", &path)?;
+        Ok(MultiGzDecoder::new(BufReader::new(file)))
+    }
+
+    pub fn source(&self) -> Result<Source, StoreError> {
+        let mut builder = SourceBuilder::default();
+        let parser = RdfParser::from_format(RdfFormat::NQuads).lenient();
+        for quad in parser.for_reader(self.source_text()?) {
+            let quad =
+                quad.map_err(|error| StoreError::damaged(&self.folder.join(SOURCE), error))?;
+            builder.add(quad.as_ref());
+        }
+        builder.finish_labelled()
+    }
+
+    pub fn verify_source(&self) -> Result<(), StoreError> {
+        let path = self.folder.join(SOURCE);
+        let mut sum = Summing::new(io::sink());
+        io::copy(&mut File::open(&path).on("open", &path)?, &mut sum).on("read", &path)?;
+        if sum.checksum() == self.manifest.source.sha256 {
+            return Ok(());
+        }
+        let fault = "its checksum is wrong; restore it from a backup, or load the vocabulary again";
+        Err(StoreError::damaged(&path, fault))
+    }
+
+    /// What is wrong with the source and the index, by their checksums.
+    pub fn faults(&self) -> Vec<StoreError> {
+        let results = [
+            self.verify_source(),
+            Index::verify(&self.folder.join(INDEX)),
+        ];
+        results.into_iter().filter_map(Result::err).collect()
+    }
+}

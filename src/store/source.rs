@@ -1,0 +1,154 @@
+//! The source: exactly the quads that the user gave, in one canonical order and spelling.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use oxigraph::model::{GraphNameRef, QuadRef, TermRef};
+use rayon::slice::ParallelSliceMut;
+
+use super::checksum::Summing;
+use super::dictionary::{Dictionary, MAX_TEXT};
+use super::error::Context;
+use super::interner::Interner;
+use super::release::Checksums;
+use super::tables::Tables;
+use super::{Graph, Kind, StoreError, Term, TermId, blank};
+
+/// A triple and its graph's name, which is [`TermId::ABSENT`] for the default graph.
+pub(super) type Quad = [TermId; 4];
+
+/// Collects quads as a parser finds them.
+#[derive(Default)]
+pub struct SourceBuilder {
+    terms: Interner,
+    quads: Vec<Quad>,
+}
+
+impl SourceBuilder {
+    pub fn add(&mut self, quad: QuadRef<'_>) {
+        if self.terms.text_len() > MAX_TEXT {
+            // Finishing will refuse the whole, so memory need not grow until then.
+            return;
+        }
+        let mut intern = |term: TermRef<'_>| self.terms.intern(term.into());
+        let graph = match quad.graph_name {
+            GraphNameRef::NamedNode(name) => intern(name.into()),
+            GraphNameRef::BlankNode(name) => intern(name.into()),
+            GraphNameRef::DefaultGraph => TermId::ABSENT,
+        };
+        let [s, p, o] = [quad.subject.into(), quad.predicate.into(), quad.object].map(intern);
+        self.quads.push([s, p, o, graph]);
+    }
+
+    /// Gives blank nodes their lasting labels, which differ from one `scope` to another.
+    pub fn finish(self, scope: &str) -> Result<Source, StoreError> {
+        let labels = blank::labels(&self.quads, &self.terms, scope);
+        self.sort(&labels)
+    }
+
+    /// For quads whose blank nodes have their lasting labels already.
+    pub(super) fn finish_labelled(self) -> Result<Source, StoreError> {
+        self.sort(&HashMap::new())
+    }
+
+    fn sort(self, labels: &HashMap<TermId, String>) -> Result<Source, StoreError> {
+        let Self { terms, mut quads } = self;
+        if terms.text_len() > MAX_TEXT {
+            return Err(StoreError::TooLarge);
+        }
+        let labelled = (0..terms.len())
+            .map(TermId::at)
+            .map(|id| match labels.get(&id) {
+                Some(label) => Term::new(Kind::Blank, label),
+                None => terms.term(id),
+            });
+        let (dictionary, new_ids) = Dictionary::build(labelled)?;
+        drop(terms);
+        for id in quads.as_flattened_mut() {
+            *id = new_ids.get(id.index()).copied().unwrap_or(TermId::ABSENT);
+        }
+        quads.par_sort_unstable();
+        quads.dedup();
+        let triples = quads.iter().map(|&[s, p, o, _]| [s, p, o]).collect();
+        let graph = Graph::new(Arc::new(Tables::build(dictionary, triples)?), None);
+        Ok(Source { graph, quads })
+    }
+}
+
+pub struct Source {
+    /// The triples of all the graphs, merged.
+    pub graph: Graph,
+    quads: Vec<Quad>,
+}
+
+impl Source {
+    fn write(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut text = String::new();
+        for quads in self.quads.chunks(1024) {
+            text.clear();
+            for quad in quads {
+                for &id in quad.iter().filter(|&&id| id != TermId::ABSENT) {
+                    self.graph.term(id).write(&mut text);
+                    text.push(' ');
+                }
+                text.push_str(".\n");
+            }
+            out.write_all(text.as_bytes())?;
+        }
+        Ok(())
+    }
+
+    /// The SHA-256 of the N-Quads. It does not depend on the order or the syntax of the input.
+    pub fn digest(&self) -> String {
+        let mut sum = Summing::new(io::sink());
+        // A sink takes everything.
+        self.write(&mut sum).ok();
+        sum.checksum()
+    }
+
+    pub(super) fn save(&self, path: &Path) -> Result<Checksums, StoreError> {
+        let file = Summing::new(File::create(path).on("create", path)?);
+        let mut text = Summing::new(GzEncoder::new(file, Compression::new(2)));
+        self.write(&mut text).on("write", path)?;
+        let digest = text.checksum();
+        let file = text.inner.finish().on("write", path)?;
+        file.inner.sync_all().on("write", path)?;
+        let sha256 = file.checksum();
+        Ok(Checksums { digest, sha256 })
+    }
+}
+
+#[cfg(test)]
+impl Source {
+    /// Reads TriG, in which `:` and the usual prefixes are declared.
+    pub fn parse(trig: &str) -> Self {
+        use super::ns;
+        use oxigraph::io::{RdfFormat, RdfParser};
+
+        let prefixes = [
+            ("", "http://ex.org/"),
+            ("rdf", ns::RDF),
+            ("rdfs", ns::RDFS),
+            ("owl", ns::OWL),
+            ("xsd", ns::XSD),
+            ("skos", ns::SKOS),
+            ("xl", ns::XL),
+            ("isothes", ns::ISOTHES),
+            ("frsad", ns::FRSAD),
+            ("th", ns::THEMATA),
+            ("dct", ns::DCT),
+        ];
+        let prefixes = prefixes.map(|(name, iri)| format!("@prefix {name}: <{iri}> .\n"));
+        let mut builder = SourceBuilder::default();
+        let text = prefixes.concat() + trig;
+        for quad in RdfParser::from_format(RdfFormat::TriG).for_slice(&text) {
+            builder.add(quad.unwrap().as_ref());
+        }
+        builder.finish("test").unwrap()
+    }
+}

@@ -1,0 +1,177 @@
+//! Changes to a store. Each is prepared in a staging folder, synced, and made real by a rename,
+//! so a crash or a full disk leaves what was there before.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File, TryLockError};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use jiff::Timestamp;
+
+use super::error::Context;
+use super::folder::{FORMAT, HISTORY, MARKER, entry_names, marker_text};
+use super::release::{Checksums, INDEX, MANIFEST, SOURCE};
+use super::{
+    Counts, History, IndexWriter, Manifest, Release, ReleaseName, Source, Store, StoreError,
+    VocabularyId,
+};
+
+/// The right to change a store, which one process has at a time.
+pub struct Writer<'a> {
+    store: &'a Store,
+    staging: PathBuf,
+    _lock: File,
+}
+
+impl<'a> Writer<'a> {
+    /// Waits for the store's lock, making the store if need be.
+    pub fn lock(store: &'a Store) -> Result<Self, StoreError> {
+        let root = store.root();
+        let vocabularies = store.vocabularies_folder();
+        fs::create_dir_all(&vocabularies).on("create", &vocabularies)?;
+        let path = root.join("lock");
+        let lock = File::options().create(true).append(true).open(&path);
+        let lock = lock.on("open", &path)?;
+        if matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) {
+            tracing::info!("waiting for another writer of {}", root.display());
+        }
+        lock.lock().on("lock", &path)?;
+
+        let writer = Self {
+            store,
+            staging: root.join(".staging"),
+            _lock: lock,
+        };
+        writer.clear_staging()?;
+        fs::create_dir_all(writer.draft()).on("create", &writer.staging)?;
+        if !root.join(MARKER).exists() {
+            writer.replace(&root.join(MARKER), &marker_text())?;
+        }
+        Ok(writer)
+    }
+
+    fn clear_staging(&self) -> Result<(), StoreError> {
+        match fs::remove_dir_all(&self.staging).on("remove", &self.staging) {
+            Err(error) if error.is_not_found() => Ok(()),
+            result => result,
+        }
+    }
+
+    /// The folder of the release in the making.
+    fn draft(&self) -> PathBuf {
+        self.staging.join("release")
+    }
+
+    fn replace(&self, path: &Path, text: &str) -> Result<(), StoreError> {
+        let staged = self.staging.join("file");
+        write_synced(&staged, text.as_bytes())?;
+        rename_synced(&staged, path)
+    }
+
+    pub fn stage_source(&self, source: &Source) -> Result<Checksums, StoreError> {
+        source.save(&self.draft().join(SOURCE))
+    }
+
+    pub fn stage_index(&self) -> Result<IndexWriter, StoreError> {
+        IndexWriter::create(self.draft().join(INDEX))
+    }
+
+    /// Turns the staged source and index into a vocabulary's current release.
+    pub fn publish(
+        self,
+        id: &VocabularyId,
+        (index, recipe): (IndexWriter, &str),
+        manifest: &Manifest,
+    ) -> Result<Release, StoreError> {
+        index.finish(recipe, &manifest.source.digest)?;
+        let path = self.draft().join(MANIFEST);
+        let json = serde_json::to_vec_pretty(manifest).map_err(Into::into);
+        let json = json.on("write", &path)?;
+        write_synced(&path, &json)?;
+        sync_folder(&self.draft())?;
+
+        let folder = self.store.folder(id);
+        fs::create_dir_all(&folder).on("create", &folder)?;
+        sync_folder(&self.store.vocabularies_folder())?;
+        // Counting folders, not the history, skips one that a crash left before it became current.
+        let names = entry_names(&folder)?;
+        let last = names.iter().flat_map(|name| ReleaseName::parse(name)).max();
+        let name = ReleaseName::new(last.map_or(1, |last| last.number + 1), &json);
+        rename_synced(&self.draft(), &folder.join(name.to_string()))?;
+        self.make_current(id, &name)?;
+        self.store.release(id, &name)
+    }
+
+    /// Puts the staged index in the place of a release's own.
+    pub fn replace_index(
+        self,
+        release: &Release,
+        (index, recipe): (IndexWriter, &str),
+    ) -> Result<(), StoreError> {
+        index.finish(recipe, &release.manifest.source.digest)?;
+        rename_synced(&self.draft().join(INDEX), &release.folder.join(INDEX))
+    }
+
+    pub fn make_current(&self, id: &VocabularyId, name: &ReleaseName) -> Result<(), StoreError> {
+        let history = self.store.holds(id).then(|| self.store.history(id));
+        let text = History::continued(history.transpose()?.as_ref(), name);
+        self.replace(&self.store.folder(id).join(HISTORY), &text)
+    }
+
+    /// Deletes a vocabulary with all its releases.
+    pub fn remove(self, id: &VocabularyId) -> Result<(), StoreError> {
+        if !self.store.holds(id) {
+            return Err(StoreError::NoVocabulary(id.clone()));
+        }
+        let folder = self.store.folder(id);
+        fs::rename(&folder, self.staging.join("removed")).on("remove", &folder)?;
+        sync_folder(&self.store.vocabularies_folder())?;
+        self.clear_staging()
+    }
+}
+
+impl Drop for Writer<'_> {
+    fn drop(&mut self) {
+        // The next writer clears whatever stays behind.
+        self.clear_staging().ok();
+    }
+}
+
+impl Manifest {
+    /// The manifest of a release that is made now.
+    pub fn new(
+        label: Option<String>,
+        counts: Counts,
+        source: Checksums,
+        prefixes: BTreeMap<String, String>,
+    ) -> Self {
+        let now = Timestamp::now();
+        Self {
+            format: FORMAT,
+            time: Timestamp::from_second(now.as_second()).unwrap_or(now),
+            label,
+            counts,
+            source,
+            prefixes,
+        }
+    }
+}
+
+fn write_synced(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
+    let mut file = File::create(path).on("create", path)?;
+    file.write_all(bytes).on("write", path)?;
+    file.sync_all().on("write", path)
+}
+
+fn rename_synced(from: &Path, to: &Path) -> Result<(), StoreError> {
+    fs::rename(from, to).on("write", to)?;
+    to.parent().map_or(Ok(()), sync_folder)
+}
+
+fn sync_folder(folder: &Path) -> Result<(), StoreError> {
+    if cfg!(unix) {
+        let opened = File::open(folder).on("open", folder)?;
+        opened.sync_all().on("write", folder)?;
+    }
+    Ok(())
+}
