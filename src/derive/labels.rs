@@ -1,0 +1,59 @@
+//! A plain SKOS label for each SKOS-XL label, and a SKOS-XL label for each plain one without.
+
+use sha2::{Digest, Sha256};
+
+use super::facts::Facts;
+use crate::store::{Changes, Kind, Term, TermId, hex};
+
+/// The SKOS-XL labels of one resource.
+#[derive(Default)]
+pub(super) struct Names {
+    pub stated: Vec<TermId>,
+    /// Each with its literal form.
+    pub minted: Vec<(TermId, TermId)>,
+}
+
+pub(super) fn derive(facts: &Facts<'_>, resource: TermId, changes: &mut Changes) -> Names {
+    let mut names = Names::default();
+    for (plain, xl) in facts.known.label_roles() {
+        let mut forms = Vec::new();
+        for label in facts.resources(resource, xl) {
+            names.stated.push(label);
+            forms.extend(facts.literals(label, facts.known.literal_form));
+        }
+        forms.sort_unstable();
+        for &form in &forms {
+            changes.add([resource, plain, form]);
+        }
+        for form in facts.literals(resource, plain) {
+            if forms.binary_search(&form).is_err() {
+                let label = mint(facts, resource, form, changes);
+                changes.add([resource, xl, label]);
+                names.minted.push((label, form));
+            }
+        }
+    }
+    names
+}
+
+/// Makes a SKOS-XL label. Its name depends on its owner and its literal, and not on its role.
+pub(super) fn mint(
+    facts: &Facts<'_>,
+    owner: TermId,
+    form: TermId,
+    changes: &mut Changes,
+) -> TermId {
+    let mut literal = String::new();
+    facts.source.term(form).write(&mut literal);
+    let hash = hex(&Sha256::digest(literal)[..6]);
+    let Term { kind, text } = facts.source.term(owner);
+    let joint = if kind == Kind::Iri && !text.contains('#') {
+        "#"
+    } else {
+        "-"
+    };
+    let label = changes.intern(Term::new(kind, &[text, joint, "nomen-", &hash].concat()));
+    changes.add([label, facts.known.a, facts.known.xl_label]);
+    changes.add([label, facts.known.literal_form, form]);
+    label
+}

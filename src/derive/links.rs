@@ -1,0 +1,52 @@
+//! Super-classes, super-properties, inverse and symmetric links.
+
+use super::facts::Facts;
+use crate::store::{Changes, TermId, ns};
+
+pub(super) fn derive(facts: &Facts<'_>, resource: TermId, changes: &mut Changes) {
+    for [_, stated, object] in facts.source.about(resource) {
+        for &(property, flipped) in facts.implications(stated) {
+            if !flipped && property != stated {
+                changes.add([resource, property, object]);
+            }
+        }
+    }
+    for [subject, stated, _] in facts.source.matching([None, None, Some(resource)]) {
+        for &(property, flipped) in facts.implications(stated) {
+            if flipped {
+                changes.add([resource, property, subject]);
+            }
+        }
+    }
+    for (property, object) in facts.shortcuts(resource) {
+        changes.add([resource, property, object]);
+    }
+    for class in facts.types(resource) {
+        changes.add([resource, facts.known.a, class]);
+    }
+}
+
+/// Direct links between nomina that the data joins only through a list or a compound equivalence.
+pub(super) fn shortcuts(facts: &Facts<'_>) -> [(String, Vec<(TermId, TermId)>); 2] {
+    let known = &facts.known;
+    let components = facts.pairs(known.components).flat_map(|(whole, head)| {
+        let parts = facts.source.list(head).unwrap_or_default();
+        parts.into_iter().map(move |part| (whole, part))
+    });
+    let compounds = facts.pairs(known.plus_uf).flat_map(|(equivalence, split)| {
+        let parts = facts.objects(equivalence, known.plus_use);
+        parts.map(move |part| (split, part))
+    });
+    let linkable =
+        |&(a, b): &(TermId, TermId)| !facts.source.is_literal(a) && !facts.source.is_literal(b);
+    [
+        (
+            format!("{}hasComponent", ns::THEMATA),
+            components.filter(linkable).collect(),
+        ),
+        (
+            format!("{}plusUseTerm", ns::ISOTHES),
+            compounds.filter(linkable).collect(),
+        ),
+    ]
+}
