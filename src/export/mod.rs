@@ -1,0 +1,22 @@
+//! RDF out: documents, and dumps that stream.
+//!
+//! The writers are our own, because Oxigraph's give no compact JSON-LD, escape local names in
+//! Turtle, and write ill-formed XML for a property or a character that RDF/XML cannot hold.
+//! Tests read every syntax back with Oxigraph and with Sophia.
+
+mod dataset;
+mod dump;
+mod json_ld;
+mod n_triples;
+mod prefixes;
+mod rdf_xml;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod turtle;
+
+pub use dataset::{DatasetLinks, Draft, describe_site, describe_vocabulary};
+pub use dump::{Dump, Part};
+pub use prefixes::Prefixes;
+pub use rdf_xml::{Inexpressible, check_rdf_xml};
+pub use syntax::{Serializer, Syntax};

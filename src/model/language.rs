@@ -1,0 +1,134 @@
+//! Language tags, and the one rule by which a text is chosen among its translations.
+
+use std::fmt;
+use std::str::FromStr;
+
+use icu_collator::options::CollatorOptions;
+use icu_collator::preferences::CollationNumericOrdering;
+use icu_collator::{CollatorBorrowed, CollatorPreferences};
+use icu_locale::Locale;
+use oxilangtag::LanguageTag;
+use serde::{Deserialize, Serialize};
+
+use super::Occasion;
+use crate::store::{Graph, TermId};
+
+/// A well-formed language tag. It is kept in lower case, and displayed as in `pt-BR`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Language(String);
+
+impl Language {
+    /// For a tag from the store, where all are well-formed and in lower case.
+    pub fn of_term(tag: &str) -> Self {
+        Self(tag.to_owned())
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    pub fn primary(&self) -> &str {
+        primary(&self.0)
+    }
+
+    /// Whether a text with this tag, or with none, counts as being in this language.
+    pub fn covers(&self, tag: Option<&str>) -> bool {
+        tag.is_none_or(|tag| primary(tag) == self.primary())
+    }
+
+    /// The language's own alphabetical order, with digits read as numbers.
+    pub fn collator(&self) -> CollatorBorrowed<'static> {
+        let locale = Locale::try_from_str(&self.0).unwrap_or(Locale::UNKNOWN);
+        let mut preferences = CollatorPreferences::from(locale);
+        preferences.numeric_ordering = Some(CollationNumericOrdering::True);
+        let options = CollatorOptions::default();
+        CollatorBorrowed::try_new(preferences, options)
+            .expect("compiled data falls back to the root collation")
+    }
+}
+
+fn primary(tag: &str) -> &str {
+    tag.split_once('-').map_or(tag, |(primary, _)| primary)
+}
+
+impl FromStr for Language {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let tag = text.trim().to_ascii_lowercase().replace('_', "-");
+        match LanguageTag::parse(tag) {
+            Ok(tag) => Ok(Self(tag.into_inner())),
+            Err(_) => Err(format!(
+                "`{text}` is not a language tag such as `en` or `pt-BR`"
+            )),
+        }
+    }
+}
+
+impl TryFrom<String> for Language {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match LanguageTag::parse_and_normalize(&self.0) {
+            Ok(tag) => f.write_str(tag.as_str()),
+            Err(_) => f.write_str(&self.0),
+        }
+    }
+}
+
+/// The language that a reader wants, and those to fall back on, in order.
+#[derive(Clone, Copy)]
+pub struct Preference<'a> {
+    pub language: &'a Language,
+    pub fallback: &'a [Language],
+    pub occasion: &'a Occasion,
+}
+
+impl Preference<'_> {
+    /// Equal for preferences that choose alike within one vocabulary.
+    pub(super) fn key(&self) -> String {
+        format!("{} {:?}", self.language.as_str(), self.occasion)
+    }
+
+    /// Lower is better: the very tag; the same language, the more subtags in common the better; no
+    /// tag; each fallback in turn; anything else.
+    pub fn rank(&self, tag: Option<&str>) -> usize {
+        const UNTAGGED: usize = 16;
+        let wanted = self.language.as_str();
+        match tag {
+            None => UNTAGGED,
+            Some(tag) if tag == wanted => 0,
+            Some(tag) if self.language.covers(Some(tag)) => {
+                let subtags = tag.split('-').zip(wanted.split('-'));
+                UNTAGGED
+                    - subtags
+                        .take_while(|(a, b)| a == b)
+                        .count()
+                        .min(UNTAGGED - 1)
+            }
+            Some(_) => {
+                let passed = self.fallback.iter().take_while(|other| !other.covers(tag));
+                UNTAGGED + 1 + passed.count()
+            }
+        }
+    }
+
+    /// The best literal that is not blank. Among equals, the first by tag and then by text.
+    pub fn choose(&self, graph: &Graph, terms: impl Iterator<Item = TermId>) -> Option<TermId> {
+        let mut best: Option<(usize, TermId)> = None;
+        for id in terms.filter(|&id| graph.is_literal(id)) {
+            let ranked = (self.rank(graph.kind(id).language()), id);
+            if best.is_none_or(|best| ranked < best) && !graph.term(id).text.trim().is_empty() {
+                best = Some(ranked);
+            }
+        }
+        best.map(|(_, id)| id)
+    }
+}

@@ -1,0 +1,38 @@
+//! Typed views of a release, free of HTTP.
+//!
+//! In FRSAD a *thema* is anything that a work can be about, and a *nomen* is a sign by which it is
+//! known. Here a thema is a `skos:Concept` and a nomen a `skosxl:Label`; both are a [`Resource`].
+//! A [`Vocabulary`] is one release with what was worked out at its load, the [`Catalog`] is all
+//! that are hosted at one moment, and a [`Reader`] looks at them in one language.
+
+mod catalog;
+mod document;
+mod hierarchy;
+mod language;
+mod nomen;
+mod occasion;
+mod order;
+mod paths;
+mod period;
+mod properties;
+mod reader;
+mod resource;
+mod statements;
+mod summary;
+mod uri_space;
+mod vocabulary;
+
+pub use catalog::{Catalog, Home, Hosted};
+pub use document::{Description, Document, View};
+pub use hierarchy::Hierarchy;
+pub use language::{Language, Preference};
+pub use nomen::{Nomen, Standing};
+pub use occasion::Occasion;
+pub use order::SortOrder;
+pub use period::{Date, Period};
+pub use properties::Role;
+pub use reader::Reader;
+pub use resource::{Caption, Resource, local_name};
+pub use statements::Statements;
+pub use summary::{Coverage, Scheme, Summary};
+pub use vocabulary::{Settings, Vocabulary};

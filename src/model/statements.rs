@@ -1,0 +1,152 @@
+//! What is said of a resource, property by property, without saying anything twice.
+
+use std::sync::Arc;
+
+use super::reader::List;
+use super::{Hosted, Nomen, Reader, Resource, Role};
+use crate::store::TermId;
+
+/// The values that a resource has for one property, sorted.
+pub struct Statements {
+    pub property: TermId,
+    pub role: Role,
+    pub values: Arc<[TermId]>,
+}
+
+/// A mapping that is stated at its other end only.
+pub struct Mirrored<'a> {
+    /// The property as it reads from this end.
+    pub property: &'a str,
+    pub vocabulary: &'a Hosted,
+    pub other: Resource<'a>,
+}
+
+impl<'a> Reader<'a> {
+    /// In the order of their roles. A value is given under its most specific property only, and
+    /// hidden labels are left out.
+    pub fn statements(&self, subject: TermId) -> Vec<Statements> {
+        let properties = self.vocabulary.graph.properties_of(subject).into_iter();
+        let mut all: Vec<_> = properties
+            .filter_map(|property| self.statements_with(subject, property))
+            .collect();
+        all.sort_by_key(|statements| statements.role);
+        all
+    }
+
+    /// The statements that link a nomen to others.
+    pub fn nomen_relations(&self, nomen: Nomen<'_>) -> Vec<Statements> {
+        let relating = self
+            .vocabulary
+            .nomen_relations
+            .iter()
+            .filter(|&&property| nomen.0.has(property));
+        relating
+            .filter_map(|&property| self.statements_with(nomen.0.id, property))
+            .collect()
+    }
+
+    fn statements_with(&self, subject: TermId, property: TermId) -> Option<Statements> {
+        let graph = &self.vocabulary.graph;
+        let about = self.vocabulary.properties.get(&property);
+        let refinements = about.map_or(&[][..], |about| &about.refinements);
+        let role = Some(about.map_or(Role::Other, |about| about.role))
+            .filter(|&role| role != Role::HiddenName)?;
+        let values = graph.objects(subject, property).filter(|&value| {
+            let refined = |&finer| graph.contains([subject, finer, value]);
+            !self.is_among_nomina(property, value) && !refinements.iter().any(refined)
+        });
+        let length = graph.count([Some(subject), Some(property), None]);
+        let values = self.sorted(List::Objects { subject, property }, length, values);
+        (!values.is_empty()).then_some(Statements {
+            property,
+            role,
+            values,
+        })
+    }
+
+    /// Whether a statement is one that a table of nomina, or a nomen's own heading, conveys.
+    fn is_among_nomina(&self, property: TermId, value: TermId) -> bool {
+        let graph = &self.vocabulary.graph;
+        let k = &graph.known;
+        if [k.pref_label, k.alt_label].contains(&property) {
+            return graph.is_literal(value);
+        }
+        let links = [
+            k.xl_pref_label,
+            k.xl_alt_label,
+            k.has_appellation,
+            k.is_appellation_of,
+        ];
+        links.contains(&property) && !graph.is_literal(value)
+    }
+
+    /// Links to a resource that have no inverse to show them, such as membership of a group.
+    pub fn references(&self, object: TermId) -> Vec<Statements> {
+        let graph = &self.vocabulary.graph;
+        let k = &graph.known;
+        let structural = [
+            k.first,
+            k.rest,
+            k.in_scheme,
+            k.top_concept_of,
+            k.nomen_scheme,
+        ];
+        let candidates = self
+            .vocabulary
+            .properties
+            .iter()
+            .filter(|(property, about)| {
+                matches!(
+                    about.role,
+                    Role::Member | Role::Other | Role::NomenAttribute
+                ) && !structural.contains(property)
+            });
+        let mut all = Vec::new();
+        for (&property, about) in candidates {
+            let length = graph.count([None, Some(property), Some(object)]);
+            let answered = |&subject: &TermId| graph.count([Some(object), None, Some(subject)]) > 0;
+            let subjects = graph.subjects(property, object).filter(|s| !answered(s));
+            if length > 0 {
+                let values = self.sorted(List::Subjects { property, object }, length, subjects);
+                let role = about.role;
+                all.extend((!values.is_empty()).then_some(Statements {
+                    property,
+                    role,
+                    values,
+                }));
+            }
+        }
+        all.sort_by_key(|statements| (statements.role, statements.property));
+        all
+    }
+
+    /// The mappings to a resource from any hosted vocabulary that it does not state itself.
+    pub fn mirrored_mappings(&self, id: TermId) -> Vec<Mirrored<'a>> {
+        let graph = &self.vocabulary.graph;
+        let mut found = Vec::new();
+        for (vocabulary, target) in self.catalog.mentioning(graph.term(id)) {
+            for (&stated, about) in &vocabulary.properties {
+                let Some(property) = about.mirror.as_deref() else {
+                    continue;
+                };
+                for other in target
+                    .graph
+                    .subjects(stated, target.id)
+                    .map(|id| target.at(id))
+                {
+                    let here = graph.find(other.term());
+                    if here.is_none_or(|other| !graph.contains([id, graph.iri(property), other])) {
+                        found.push(Mirrored {
+                            property,
+                            vocabulary,
+                            other,
+                        });
+                    }
+                }
+            }
+        }
+        found.sort_by_key(|mapping| (mapping.property, mapping.other.term()));
+        found.dedup_by_key(|mapping| (mapping.property, mapping.other.term()));
+        found
+    }
+}

@@ -1,0 +1,183 @@
+//! One release as it is published: its triples, its summary, and the operator's overrides.
+
+use std::any::Any;
+use std::sync::{Arc, PoisonError, RwLock};
+
+use serde::Deserialize;
+
+use super::{Caption, Language, Occasion, Preference, Resource, Scheme, SortOrder, Summary};
+use crate::store::{Graph, Index, Release, StoreError, TermId, VocabularyId};
+
+/// What the configuration may say in place of what is found in the data.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    pub title: Option<String>,
+    /// The content languages to offer. The first is the default.
+    pub languages: Vec<Language>,
+    pub uri_space: Option<String>,
+    /// The IRIs of the schemes to offer. The first gives the title and description.
+    pub schemes: Vec<String>,
+    pub sort: Option<SortOrder>,
+    /// The name of its graph in SPARQL.
+    pub graph: Option<String>,
+}
+
+pub struct Vocabulary {
+    pub release: Release,
+    pub graph: Graph,
+    pub summary: Summary,
+    /// The default first.
+    pub languages: Vec<Language>,
+    settings: Settings,
+    remembered: RwLock<Vec<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl Vocabulary {
+    pub fn open(
+        release: Release,
+        index: &Index,
+        settings: Settings,
+    ) -> Result<Arc<Self>, StoreError> {
+        let summary = Summary::open(index)?;
+        let mut languages = settings.languages.clone();
+        if languages.is_empty() {
+            languages.extend(summary.languages.iter().map(|c| c.language.clone()));
+        }
+        Ok(Arc::new(Self {
+            release,
+            graph: Graph::open(index)?,
+            summary,
+            languages,
+            settings,
+            remembered: RwLock::default(),
+        }))
+    }
+
+    pub fn id(&self) -> &VocabularyId {
+        &self.release.vocabulary
+    }
+
+    /// Lets a higher layer keep one value of each type for as long as the release is open.
+    pub fn remembered<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
+        let kept = self
+            .remembered
+            .read()
+            .unwrap_or_else(PoisonError::into_inner);
+        let found = kept
+            .iter()
+            .find_map(|value| Arc::clone(value).downcast().ok());
+        drop(kept);
+        found.unwrap_or_else(|| {
+            let value = Arc::new(make());
+            let mut kept = self
+                .remembered
+                .write()
+                .unwrap_or_else(PoisonError::into_inner);
+            kept.push(value.clone());
+            value
+        })
+    }
+
+    pub fn resource(&self, id: TermId) -> Resource<'_> {
+        Resource::new(&self.graph, id)
+    }
+
+    /// The described resources whose IRIs are `iri`, a `#` and a fragment, other than nomina.
+    pub fn sharing(&self, iri: &str) -> impl Iterator<Item = Resource<'_>> + use<'_> {
+        let resources = self
+            .graph
+            .iris_starting_with(&format!("{iri}#"))
+            .map(|id| self.resource(id));
+        resources.filter(|resource| resource.is_described() && !resource.is_nomen())
+    }
+
+    pub fn graph_name(&self) -> String {
+        let configured = self.settings.graph.clone();
+        configured.unwrap_or_else(|| format!("urn:x-themata:{}", self.id()))
+    }
+
+    pub fn uri_space(&self) -> Option<&str> {
+        let configured = self.settings.uri_space.as_deref();
+        configured.or(self.summary.uri_space.as_deref())
+    }
+
+    /// Whether a resource is blank or within the URI space.
+    pub fn owns(&self, resource: Resource<'_>) -> bool {
+        resource
+            .iri()
+            .is_none_or(|iri| self.uri_space().is_some_and(|space| iri.starts_with(space)))
+    }
+
+    pub fn preference<'a>(&'a self, language: &'a Language) -> Preference<'a> {
+        Preference {
+            language,
+            fallback: &self.languages,
+            occasion: Occasion::ANY,
+        }
+    }
+
+    /// The resource that stands for the vocabulary as a whole.
+    pub fn subject(&self) -> Option<Resource<'_>> {
+        let configured = self.settings.schemes.first();
+        let configured = configured.and_then(|iri| Resource::find(&self.graph, iri));
+        configured.or(self.summary.subject.map(|id| self.resource(id)))
+    }
+
+    pub fn title(&self, language: &Language) -> Caption<'_> {
+        let k = &self.graph.known;
+        let titles = [k.title, k.pref_label, k.dc_title, k.label];
+        let plain = |text| Caption {
+            text,
+            language: None,
+        };
+        (self.settings.title.as_deref().map(plain))
+            .or_else(|| self.subject()?.text(&titles, &self.preference(language)))
+            .unwrap_or_else(|| plain(self.id().as_str()))
+    }
+
+    pub fn description(&self, language: &Language) -> Option<Caption<'_>> {
+        let k = &self.graph.known;
+        let descriptions = [
+            k.description,
+            k.dc_description,
+            k.definition,
+            k.comment,
+            k.scope_note,
+        ];
+        self.subject()?
+            .text(&descriptions, &self.preference(language))
+    }
+
+    pub fn licences(&self) -> Vec<TermId> {
+        let known = &self.graph.known;
+        let licences = self.subject().into_iter().flat_map(|subject| {
+            subject
+                .values(known.license)
+                .chain(subject.values(known.cc_license))
+        });
+        let mut licences: Vec<TermId> = licences.collect();
+        licences.sort_unstable();
+        licences.dedup();
+        licences
+    }
+
+    /// The schemes to offer, largest first unless they are configured.
+    pub fn schemes(&self) -> Vec<&Scheme> {
+        if self.settings.schemes.is_empty() {
+            return self.summary.schemes.iter().collect();
+        }
+        let configured = self.settings.schemes.iter();
+        (configured.filter_map(|iri| self.summary.scheme(self.graph.iri(iri)))).collect()
+    }
+
+    /// The order of a thema among its siblings, which is that of its scheme.
+    pub fn order_of(&self, thema: TermId) -> SortOrder {
+        self.settings.sort.unwrap_or_else(|| {
+            let several = self.summary.schemes.len() > 1;
+            let scheme = several.then(|| self.resource(thema).schemes().next());
+            let scheme = scheme.flatten().and_then(|id| self.summary.scheme(id));
+            scheme.unwrap_or(&self.summary.whole).order
+        })
+    }
+}
