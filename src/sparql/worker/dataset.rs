@@ -1,0 +1,166 @@
+//! Our graphs as the dataset of one query.
+
+use std::convert::Infallible;
+use std::rc::Rc;
+
+use oxigraph::model::{NamedNode, TermRef};
+use spareval::{ExpressionTerm, InternalQuad, QueryableDataset};
+
+use super::graphs::Graphs;
+use super::lexical;
+use super::value::Value;
+use crate::store::{Graph, Kind, TermId, Triple};
+
+#[derive(Clone)]
+pub(super) struct Dataset<'a> {
+    graphs: &'a Graphs,
+    /// The members whose union, without duplicates, is the default graph. Sorted.
+    default: Rc<[usize]>,
+}
+
+impl<'a> Dataset<'a> {
+    /// `from` names the graphs that make the default graph, in place of the usual ones.
+    pub fn new(graphs: &'a Graphs, from: Option<&[NamedNode]>) -> Self {
+        let chosen = |&position: &usize| {
+            let member = &graphs.members[position];
+            let named = |name: &NamedNode| Some(name.as_str()) == member.name.as_deref();
+            from.map_or(member.in_default, |from| from.iter().any(named))
+        };
+        let default = (0..graphs.members.len()).filter(chosen).collect();
+        Self { graphs, default }
+    }
+
+    pub fn default_graphs(&self) -> impl Iterator<Item = &'a Graph> {
+        self.default.iter().map(|&position| self.graph(position))
+    }
+
+    fn graph(&self, position: usize) -> &'a Graph {
+        &self.graphs.members[position].graph
+    }
+
+    /// The members with that name, or with any.
+    fn named(&self, name: Option<&Value<'_>>) -> Rc<[usize]> {
+        let name = name.map(|name| name.term().as_iri());
+        let fits = |&position: &usize| {
+            let own = self.graphs.members[position].name.as_deref();
+            own.is_some() && name.is_none_or(|name| name == own)
+        };
+        (0..self.graphs.members.len()).filter(fits).collect()
+    }
+
+    fn name(&self, position: usize) -> Option<Value<'a>> {
+        let name = self.graphs.members[position].name.as_deref()?;
+        Some(Value::computed(NamedNode::new_unchecked(name).into()))
+    }
+
+    /// The triples of one member of a union, less those that an earlier one has too.
+    fn triples(
+        &self,
+        position: usize,
+        pattern: [Option<TermId>; 3],
+        union: &[usize],
+    ) -> impl Iterator<Item = Triple> + use<'a> {
+        let graph = self.graph(position);
+        let rivals = if union.len() > 1 {
+            self.graphs.overlapping(position)
+        } else {
+            &[]
+        };
+        let rivals = rivals
+            .iter()
+            .filter(|rival| union.binary_search(rival).is_ok());
+        let rivals: Vec<&Graph> = rivals.map(|&rival| self.graph(rival)).collect();
+        graph.matching(pattern).filter(move |&[s, p, o]| {
+            !rivals.iter().any(|rival| {
+                let there = |id| Value::Stored(graph, id).id_in(rival);
+                let triple = || Some([there(s)?, there(p)?, there(o)?]);
+                triple().is_some_and(|triple| rival.contains(triple))
+            })
+        })
+    }
+}
+
+/// `None` if the graph lacks one of the terms.
+fn resolve([s, p, o]: &[Option<Value<'_>>; 3], graph: &Graph) -> Option<[Option<TermId>; 3]> {
+    let slot = |value: &Option<Value<'_>>| {
+        value
+            .as_ref()
+            .map_or(Some(None), |v| v.id_in(graph).map(Some))
+    };
+    Some([slot(s)?, slot(p)?, slot(o)?])
+}
+
+impl<'a> QueryableDataset<'a> for Dataset<'a> {
+    type InternalTerm = Value<'a>;
+    type Error = Infallible;
+
+    fn internal_quads_for_pattern(
+        &self,
+        subject: Option<&Value<'a>>,
+        predicate: Option<&Value<'a>>,
+        object: Option<&Value<'a>>,
+        graph_name: Option<Option<&Value<'a>>>,
+    ) -> impl Iterator<Item = Result<InternalQuad<Value<'a>>, Infallible>> + use<'a> {
+        let pattern = [subject, predicate, object].map(Option::<&Value<'_>>::cloned);
+        let members = match graph_name {
+            Some(None) => Rc::clone(&self.default),
+            Some(name) => self.named(name),
+            None => self.named(None),
+        };
+        let (is_default, is_union) = (matches!(graph_name, Some(None)), graph_name.is_some());
+        let (dataset, count) = (self.clone(), members.len());
+        let matches = move |index: usize| {
+            let position = members[index];
+            let graph = dataset.graph(position);
+            let pattern = resolve(&pattern, graph)?;
+            let name = if is_default {
+                None
+            } else {
+                dataset.name(position)
+            };
+            let triples = dataset.triples(position, pattern, if is_union { &members } else { &[] });
+            Some(triples.map(move |triple| {
+                let [subject, predicate, object] = triple.map(|id| Value::Stored(graph, id));
+                Ok(InternalQuad {
+                    subject,
+                    predicate,
+                    object,
+                    graph_name: name.clone(),
+                })
+            }))
+        };
+        (0..count).filter_map(matches).flatten()
+    }
+
+    fn internal_named_graphs(
+        &self,
+    ) -> impl Iterator<Item = Result<Value<'a>, Infallible>> + use<'a> {
+        let names = (0..self.graphs.members.len()).filter_map(|position| self.name(position));
+        let distinct: hashbrown::HashSet<Value<'a>> = names.collect();
+        distinct.into_iter().map(Ok)
+    }
+
+    fn contains_internal_graph_name(&self, name: &Value<'a>) -> Result<bool, Infallible> {
+        Ok(!self.named(Some(name)).is_empty())
+    }
+
+    fn internalize_term(&self, term: oxigraph::model::Term) -> Result<Value<'a>, Infallible> {
+        let largest = self.default_graphs().next();
+        let stored =
+            largest.and_then(|graph| Some(Value::Stored(graph, graph.find(term.as_ref().into())?)));
+        Ok(stored.unwrap_or_else(|| Value::computed(term)))
+    }
+
+    fn externalize_term(&self, value: Value<'a>) -> Result<oxigraph::model::Term, Infallible> {
+        Ok(TermRef::from(value.term()).into_owned())
+    }
+
+    fn externalize_expression_term(&self, value: Value<'a>) -> Result<ExpressionTerm, Infallible> {
+        let term = value.term();
+        lexical::note(match (term.kind, TermRef::from(term)) {
+            (Kind::Typed(_), TermRef::Literal(literal)) => Some(literal.into_owned()),
+            _ => None,
+        });
+        Ok(TermRef::from(term).into_owned().into())
+    }
+}

@@ -1,0 +1,82 @@
+//! The worker's side: reads queries from standard input and answers on standard output.
+
+mod algebra;
+mod confinement;
+mod dataset;
+mod evaluate;
+mod graphs;
+mod lexical;
+mod output;
+mod parse;
+mod value;
+
+use std::io::{self, BufReader, Read};
+use std::thread;
+
+use super::wire::{self, Listing};
+use super::{Failure, Limits, Request};
+use crate::store::{Graph, Store, StoreError};
+use confinement::ParseClock;
+use graphs::Graphs;
+use output::Output;
+
+/// The hidden subcommand that runs a worker.
+pub const COMMAND: &str = "sparql-worker";
+
+/// The engine recurses once for each operator, so a long UNION needs a deep stack.
+const STACK: usize = 64 << 20;
+
+/// Answers queries until the server closes the pipe or ends.
+pub fn run(limits: Limits) -> io::Result<()> {
+    confinement::confine(&limits, STACK)?;
+    let clock = ParseClock::new(&limits);
+    let ours = clock.clone();
+    let answering = thread::Builder::new().stack_size(STACK);
+    confinement::watch(&clock, answering.spawn(move || answer_all(&limits, &ours))?)
+}
+
+fn answer_all(limits: &Limits, clock: &ParseClock) -> io::Result<()> {
+    let mut input = BufReader::new(io::stdin().lock());
+    let mut output = Output::new(limits)?;
+    let mut hosted = Ok((Graphs::default(), Vec::new()));
+    let mut header = wire::Header::default();
+    while input.read_exact(&mut header).is_ok() {
+        let (kind, length) = wire::kind_and_length(header);
+        let mut payload = vec![0; length];
+        input.read_exact(&mut payload)?;
+        if kind == wire::CATALOG {
+            let listing: Listing = serde_json::from_slice(&payload)?;
+            let opened = open(&listing).map_err(|error| Failure::Worker(error.to_string()));
+            hosted = opened.map(|graphs| (graphs, listing.prefixes));
+            continue;
+        }
+        let request: Request = serde_json::from_slice(&payload)?;
+        let outcome = hosted
+            .as_ref()
+            .map_err(Failure::clone)
+            .and_then(|(graphs, prefixes)| {
+                let query = clock.time(|| parse::parse(&request.query, prefixes))?;
+                evaluate::answer(graphs, query, &request, &mut output)
+            });
+        output.finish(outcome)?;
+    }
+    Ok(())
+}
+
+fn open(listing: &Listing) -> Result<Graphs, StoreError> {
+    let store = Store::at(&listing.store)?;
+    let mut graphs = Graphs::default();
+    for listed in &listing.releases {
+        let release = store.release(&listed.vocabulary, &listed.release);
+        match release.and_then(|release| Graph::open(&release.index(&listing.recipe)?)) {
+            Ok(graph) => graphs.add(Some(&listed.graph_name), graph, true),
+            // It was removed a moment ago, and the server is about to notice.
+            Err(_) if !store.holds(&listed.vocabulary) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    for ontology in crate::ontologies::all() {
+        graphs.add(Some(&ontology.graph_name()), ontology.graph.clone(), false);
+    }
+    Ok(graphs)
+}
