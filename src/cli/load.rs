@@ -1,0 +1,198 @@
+//! `themata load`
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use clap::builder::BoolishValueParser;
+use indicatif::{HumanCount, ProgressBar, ProgressFinish};
+
+use super::{CliError, Context, warnings};
+use crate::import::{self, Format, Input};
+use crate::pipeline::{Load, Outcome, Shelf, id_from_name};
+use crate::store::VocabularyId;
+use crate::web::{BaseUrl, is_reserved};
+
+#[derive(Args)]
+pub(super) struct LoadCommand {
+    /// Files, folders, archives, URLs, or - for standard input. Each is one vocabulary
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<OsString>,
+    #[command(flatten)]
+    options: LoadOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Loading")]
+pub(super) struct LoadOptions {
+    /// Join all the paths into the vocabulary of this id [default: from each file's name]
+    #[arg(long, env = "THEMATA_ID")]
+    id: Option<VocabularyId>,
+    /// A note on the release, such as its version
+    #[arg(long, value_name = "TEXT", env = "THEMATA_LABEL")]
+    label: Option<String>,
+    /// ttl, trig, nt, nq, rdf or jsonld [default: found from the content]
+    #[arg(long, value_name = "F")]
+    format: Option<Format>,
+    /// Refuse a flawed IRI or language tag instead of repairing it
+    #[arg(long, env = "THEMATA_STRICT", value_parser = BoolishValueParser::new())]
+    strict: bool,
+    /// What relative IRIs are resolved against
+    #[arg(long, value_name = "IRI", env = "THEMATA_BASE")]
+    base: Option<String>,
+    /// The character encoding, such as windows-1251 [default: found from the content]
+    #[arg(long, value_name = "NAME", env = "THEMATA_ENCODING")]
+    encoding: Option<String>,
+    /// A local file that stands for a remote JSON-LD context; may be repeated
+    #[arg(long, value_name = "URL=FILE", env = "THEMATA_CONTEXT", value_parser = url_and_file)]
+    context: Vec<(String, PathBuf)>,
+}
+
+fn url_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let (url, file) = text
+        .rsplit_once('=')
+        .ok_or("write the URL, `=`, and the file")?;
+    Ok((url.to_owned(), file.into()))
+}
+
+impl LoadCommand {
+    pub fn run(self, context: &Context) -> Result<(), CliError> {
+        let shelf = context.new_shelf()?;
+        let base_url = context.config.base_url.as_ref();
+        for load in self.options.plan(&self.paths)? {
+            writeln!(io::stdout(), "{}", perform(&load, &shelf, base_url)?)?;
+        }
+        Ok(())
+    }
+}
+
+impl LoadOptions {
+    /// One load for each path, or one for all if an id is given.
+    pub fn plan(&self, paths: &[OsString]) -> Result<Vec<Load>, CliError> {
+        let inputs: Vec<Input> = paths
+            .iter()
+            .map(|path| Input::from_argument(path))
+            .collect();
+        let size = if self.id.is_some() {
+            inputs.len().max(1)
+        } else {
+            1
+        };
+        inputs
+            .chunks(size)
+            .map(|inputs| self.load_of(inputs))
+            .collect()
+    }
+
+    fn load_of(&self, inputs: &[Input]) -> Result<Load, CliError> {
+        let id = self.id.clone().or_else(|| id_from_name(&inputs[0].name()?));
+        let nameless = || {
+            format!(
+                "{} gives no name for the vocabulary; choose one with --id",
+                inputs[0]
+            )
+        };
+        let id = id.ok_or_else(|| CliError::Usage(nameless()))?;
+        if is_reserved(id.as_str()) {
+            let message =
+                format!("`/{id}` is one of the server's own routes; choose another name with --id");
+            return Err(CliError::Usage(message));
+        }
+        Ok(Load {
+            id,
+            chosen: self.id.is_some(),
+            inputs: inputs.to_vec(),
+            label: self.label.clone(),
+            options: import::Options {
+                format: self.format,
+                strict: self.strict,
+                base: self.base.clone(),
+                encoding: self.encoding.clone(),
+                contexts: self.context.clone(),
+                progress: true,
+            },
+        })
+    }
+}
+
+/// Runs a load, logs its warnings, and gives the closing summary.
+pub(super) fn perform(
+    load: &Load,
+    shelf: &Shelf,
+    base_url: Option<&BaseUrl>,
+) -> Result<String, CliError> {
+    let began = Instant::now();
+    let is_first = !shelf.store.holds(&load.id);
+    let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+    let outcome = load.run(shelf, |stage| {
+        spinner.set_message(format!("{}: {stage}", load.id));
+        spinner.enable_steady_tick(Duration::from_millis(120));
+    });
+    spinner.finish_and_clear();
+    let outcome = outcome?;
+
+    let report = &outcome.report;
+    let found = warnings::about(&outcome.vocabulary, shelf, base_url, is_first);
+    for warning in report.warnings.iter().chain(&found) {
+        tracing::warn!("{warning}");
+    }
+    if report.warning_count > report.warnings.len() {
+        tracing::warn!(
+            "{} more are not shown",
+            report.warning_count - report.warnings.len()
+        );
+    }
+    Ok(summary(
+        &outcome,
+        report.warning_count + found.len(),
+        began.elapsed(),
+    ))
+}
+
+pub(super) fn counted(number: usize, one: &str, many: &str) -> String {
+    format!(
+        "{} {}",
+        HumanCount(number as u64),
+        if number == 1 { one } else { many }
+    )
+}
+
+fn summary(outcome: &Outcome, warnings: usize, took: Duration) -> String {
+    const SHOWN: usize = 12;
+    let vocabulary = &outcome.vocabulary;
+    let (id, release) = (vocabulary.id(), vocabulary.release.name.number);
+    let headline = match outcome.is_new {
+        true => format!(
+            "{id}: release {release} loaded in {:.1} s",
+            took.as_secs_f32()
+        ),
+        false => format!("{id}: unchanged; release {release} holds the same triples"),
+    };
+    let all = &vocabulary.summary.languages;
+    let mut languages: Vec<String> = all
+        .iter()
+        .take(SHOWN)
+        .map(|c| c.language.to_string())
+        .collect();
+    languages.extend((all.len() > SHOWN).then(|| "…".to_owned()));
+    let languages = if all.is_empty() {
+        String::new()
+    } else {
+        format!(" ({})", languages.join(", "))
+    };
+    format!(
+        "{headline}\n  {}, {}, {}{languages}\n  {} ({} published), {}",
+        counted(vocabulary.summary.whole.themata, "thema", "themata"),
+        counted(vocabulary.summary.nomina, "nomen", "nomina"),
+        counted(all.len(), "language", "languages"),
+        counted(
+            vocabulary.release.manifest.counts.source_triples,
+            "triple",
+            "triples"
+        ),
+        HumanCount(vocabulary.graph.count([None; 3]) as u64),
+        counted(warnings, "warning", "warnings"),
+    )
+}

@@ -1,0 +1,93 @@
+//! The command line: one file a command.
+
+mod context;
+mod demo;
+mod error;
+mod export;
+mod list;
+mod load;
+mod log;
+mod query;
+mod remove;
+mod rollback;
+mod serve;
+mod verify;
+mod warnings;
+mod watch;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::sparql::worker;
+use context::{Context, Locations};
+use error::CliError;
+
+/// Publishes SKOS vocabularies as linked data: pages, RDF, SPARQL and dumps.
+#[derive(Parser)]
+#[command(name = "themata", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    locations: Locations,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Publish the store, after loading any paths that are given
+    Serve(serve::Serve),
+    /// Make files the next release of their vocabularies
+    Load(load::LoadCommand),
+    /// Show the vocabularies in the store, or the releases of one
+    List(list::List),
+    /// Delete a vocabulary with all its releases
+    Remove(remove::Remove),
+    /// Make an earlier release current again
+    Rollback(rollback::Rollback),
+    /// Check every byte of the store against its checksums
+    Verify,
+    /// Write a vocabulary as RDF
+    Export(export::Export),
+    /// Run a SPARQL query on the store
+    Query(query::Query),
+    #[command(name = worker::COMMAND, hide = true)]
+    Worker { limits: String },
+}
+
+/// Runs the `themata` command with these arguments, of which the first is the program's name.
+///
+/// SPARQL queries run in copies of the current program, which must therefore pass its own
+/// arguments on to this function.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(usage) => {
+            usage.print().ok();
+            return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
+        }
+    };
+    let logging = log::start(matches!(cli.command, Command::Serve(_)));
+    let outcome = dispatch(cli);
+    drop(logging);
+    outcome.map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
+}
+
+fn dispatch(Cli { command, locations }: Cli) -> Result<(), CliError> {
+    let context = || Context::new(locations);
+    match command {
+        Command::Serve(serve) => serve.run(context()?),
+        Command::Load(load) => load.run(&context()?),
+        Command::List(list) => list.run(&context()?),
+        Command::Remove(remove) => remove.run(&context()?),
+        Command::Rollback(rollback) => rollback.run(&context()?),
+        Command::Verify => verify::run(&context()?),
+        Command::Export(export) => export.run(&context()?),
+        Command::Query(query) => query.run(&context()?),
+        Command::Worker { limits } => {
+            let limits = serde_json::from_str(&limits).map_err(std::io::Error::from)?;
+            Ok(worker::run(limits)?)
+        }
+    }
+}

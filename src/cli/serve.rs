@@ -1,0 +1,107 @@
+//! `themata serve`
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::net::{Ipv4Addr, SocketAddr, TcpListener, ToSocketAddrs};
+use std::num::NonZeroU32;
+
+use clap::Args;
+use clap::builder::BoolishValueParser;
+
+use super::load::{LoadOptions, perform};
+use super::watch::{self, Watched};
+use super::{CliError, Context, demo};
+use crate::web::{self, BaseUrl};
+
+#[derive(Args)]
+pub(super) struct Serve {
+    /// Files, folders, archives or URLs to load first. Each is one vocabulary
+    #[arg(value_name = "PATH")]
+    paths: Vec<OsString>,
+    /// Publish the demo vocabularies, from a temporary store unless --store is given
+    #[arg(long, env = "THEMATA_DEMO", value_parser = BoolishValueParser::new())]
+    demo: bool,
+    /// Load the paths again whenever they change
+    #[arg(long, env = "THEMATA_WATCH", value_parser = BoolishValueParser::new())]
+    watch: bool,
+    /// The address and port to listen on [default: 127.0.0.1:8080]
+    #[arg(long, value_name = "ADDRESS", env = "THEMATA_LISTEN", value_parser = address)]
+    listen: Option<SocketAddr>,
+    /// The public URL of the site, which may have a path
+    #[arg(long, value_name = "URL", env = "THEMATA_BASE_URL")]
+    base_url: Option<BaseUrl>,
+    /// Stop a SPARQL query after this long [default: as configured, or 30]
+    #[arg(long, value_name = "SECONDS", env = "THEMATA_QUERY_TIMEOUT")]
+    query_timeout: Option<NonZeroU32>,
+    /// Keep no log of requests
+    #[arg(long, env = "THEMATA_QUIET", value_parser = BoolishValueParser::new())]
+    quiet: bool,
+    #[command(flatten)]
+    loading: LoadOptions,
+}
+
+fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    let addresses = text.to_socket_addrs().into_iter().flatten();
+    (addresses.min_by_key(SocketAddr::is_ipv6))
+        .ok_or("write an address and a port, such as 127.0.0.1:8080")
+}
+
+impl Serve {
+    pub fn run(self, mut context: Context) -> Result<(), CliError> {
+        if self.watch && self.paths.is_empty() {
+            return Err(CliError::Usage("--watch needs a PATH to watch".to_owned()));
+        }
+        let loads = self.loading.plan(&self.paths)?;
+        let scratch = (self.demo && context.store.is_none())
+            .then(tempfile::tempdir)
+            .transpose()?;
+        context.store = context
+            .store
+            .or(scratch.as_ref().map(|folder| folder.path().to_owned()));
+        let shelf = context.new_shelf()?;
+        let mut config = context.config;
+        config.base_url = self.base_url.or(config.base_url);
+        config.sparql.timeout_seconds = self.query_timeout.unwrap_or(config.sparql.timeout_seconds);
+
+        // Binding comes first: a port in use should not cost a long load, and the demo needs the URL.
+        let address = self
+            .listen
+            .or(config.listen)
+            .unwrap_or((Ipv4Addr::LOCALHOST, 8080).into());
+        let listener = TcpListener::bind(address).map_err(|error| {
+            CliError::Failed(format!(
+                "cannot listen on {address}: {error}; choose another with --listen"
+            ))
+        })?;
+        let local = BaseUrl::local(listener.local_addr()?);
+        let public = config.base_url.as_ref().unwrap_or(&local).to_string();
+
+        let watched: Vec<Watched> = loads
+            .iter()
+            .filter(|_| self.watch)
+            .map(Watched::new)
+            .collect();
+        let demos = if self.demo {
+            demo::loads(&shelf.store, &public)
+        } else {
+            Vec::new()
+        };
+        for load in demos.iter().chain(&loads) {
+            tracing::info!("{}", perform(load, &shelf, config.base_url.as_ref())?);
+        }
+        if self.watch {
+            watch::spawn(watched, shelf.clone(), config.base_url.clone());
+        }
+        let announcement = match &config.base_url {
+            Some(_) => format!("Themata is serving {public} and listens at {local}"),
+            None => format!("Themata is serving {public}"),
+        };
+        let ready = || drop(writeln!(io::stdout(), "{announcement}"));
+        let options = web::Options {
+            config,
+            local,
+            log_requests: !self.quiet,
+        };
+        Ok(web::serve(listener, shelf, options, ready)?)
+    }
+}

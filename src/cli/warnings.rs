@@ -1,0 +1,55 @@
+//! What an operator should know about a vocabulary that has just been loaded.
+
+use super::load::counted;
+use crate::model::Vocabulary;
+use crate::pipeline::Shelf;
+use crate::web::{BaseUrl, shadowed_iris};
+
+pub(super) fn about(
+    vocabulary: &Vocabulary,
+    shelf: &Shelf,
+    base_url: Option<&BaseUrl>,
+    is_first: bool,
+) -> Vec<String> {
+    let id = vocabulary.id();
+    let mut warnings = Vec::new();
+    let cycles = &vocabulary.summary.cycles;
+    if !cycles.is_empty() {
+        let some = cycles
+            .iter()
+            .take(5)
+            .map(|&id| format!("<{}>", vocabulary.resource(id).name()));
+        warnings.push(format!(
+            "{id}: the hierarchy has {}, through {}",
+            counted(cycles.len(), "cycle", "cycles"),
+            some.collect::<Vec<_>>().join(", "),
+        ));
+    }
+    let ids = shelf.store.ids().unwrap_or_default();
+    for (iri, route) in shadowed_iris(vocabulary, &ids, base_url) {
+        warnings.push(format!(
+            "{id}: the route {route} wins over the IRI <{iri}>, whose document stays at /entity?uri=…"
+        ));
+    }
+    if is_first {
+        let others = ids.iter().filter(|&other| other != id);
+        for other in others.filter_map(|other| shelf.open_current(other).ok()) {
+            warnings.extend(repeated_scheme(vocabulary, &other));
+        }
+    }
+    warnings
+}
+
+fn repeated_scheme(new: &Vocabulary, other: &Vocabulary) -> Option<String> {
+    let schemes = new.summary.schemes.iter().filter_map(|scheme| scheme.id);
+    let declared = schemes
+        .map(|id| new.resource(id))
+        .filter(|scheme| scheme.is_scheme());
+    let mut iris = declared.filter_map(crate::model::Resource::iri);
+    let iri = iris.find(|iri| other.resource(other.graph.iri(iri)).is_scheme())?;
+    let (id, other) = (new.id(), other.id());
+    Some(format!(
+        "{id}: the scheme <{iri}> is already hosted as `{other}`; if this is its next release, \
+         remove `{id}` and load with `--id {other}`"
+    ))
+}

@@ -1,0 +1,19 @@
+//! Themata publishes SKOS vocabularies as linked data: a page for every concept, RDF by content
+//! negotiation, a SPARQL endpoint, and dumps.
+//!
+//! The product is the `themata` command, and the library is that command as one function.
+//! `docs/architecture.md` is the guide to the modules.
+
+mod cli;
+mod config;
+mod derive;
+mod export;
+mod import;
+mod model;
+mod ontologies;
+mod pipeline;
+mod sparql;
+mod store;
+mod web;
+
+pub use cli::run;

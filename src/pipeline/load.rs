@@ -1,0 +1,123 @@
+//! Loading: inputs become the next release of one vocabulary, unless they say nothing new.
+
+use std::sync::Arc;
+
+use super::Shelf;
+use super::indexes::{build, recipe};
+use crate::import::{self, ImportError, Input, Report};
+use crate::model::Vocabulary;
+use crate::store::{
+    Graph, Manifest, Release, Source, SourceBuilder, StoreError, VocabularyId, Writer,
+};
+
+#[derive(Debug, thiserror::Error)]
+pub enum LoadError {
+    /// The input cannot be read.
+    #[error(transparent)]
+    Import(#[from] ImportError),
+    /// The release cannot be written.
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    /// An id taken from a file's name would replace an unrelated vocabulary.
+    #[error(
+        "the id `{0}` is taken by a vocabulary that has no concept in common with this one; \
+         choose another with --id, or give `--id {0}` to replace it"
+    )]
+    Taken(VocabularyId),
+}
+
+#[derive(Clone)]
+pub struct Load {
+    pub id: VocabularyId,
+    /// Whether the user chose the id, and so means whatever it names already.
+    pub chosen: bool,
+    pub inputs: Vec<Input>,
+    pub label: Option<String>,
+    pub options: import::Options,
+}
+
+pub struct Outcome {
+    pub vocabulary: Arc<Vocabulary>,
+    /// False if the current release holds these very triples.
+    pub is_new: bool,
+    pub report: Report,
+}
+
+impl Load {
+    /// `stage` hears what is being done, once the input is read.
+    pub fn run(&self, shelf: &Shelf, stage: impl Fn(&'static str)) -> Result<Outcome, LoadError> {
+        let mut builder = SourceBuilder::default();
+        let report = import::read(&self.inputs, &self.options, &mut |quad| builder.add(quad))?;
+        stage("sorting");
+        let source = builder.finish(self.id.as_str())?;
+        if !self.chosen {
+            self.refuse_a_stranger(shelf, &source.graph)?;
+        }
+
+        let writer = Writer::lock(&shelf.store)?;
+        let unchanged = self
+            .current(shelf)?
+            .filter(|current| holds(current, &source));
+        let is_new = unchanged.is_none();
+        let release = match unchanged {
+            Some(current) => {
+                drop(writer);
+                current
+            }
+            None => {
+                stage("deriving and indexing");
+                let mut index = writer.stage_index()?;
+                let (counts, checksums) = rayon::join(
+                    || build(&source.graph, &mut index),
+                    || writer.stage_source(&source),
+                );
+                let prefixes = report.prefixes.clone();
+                let manifest = Manifest::new(self.label.clone(), counts?, checksums?, prefixes);
+                writer.publish(&self.id, (index, recipe()), &manifest)?
+            }
+        };
+        Ok(Outcome {
+            vocabulary: shelf.open(&release)?,
+            is_new,
+            report,
+        })
+    }
+
+    /// The current release, if there is one and it is sound. A new load is how damage is mended.
+    fn current(&self, shelf: &Shelf) -> Result<Option<Release>, StoreError> {
+        let history = match shelf.store.history(&self.id) {
+            Err(StoreError::NoVocabulary(_)) => return Ok(None),
+            history => history?,
+        };
+        match shelf.store.release(&self.id, &history.current) {
+            Err(newer @ StoreError::NewerFormat { .. }) => Err(newer),
+            release => Ok(release.ok()),
+        }
+    }
+
+    fn refuse_a_stranger(&self, shelf: &Shelf, source: &Graph) -> Result<(), LoadError> {
+        let Some(Ok(hosted)) = self.current(shelf)?.map(|release| shelf.open(&release)) else {
+            return Ok(());
+        };
+        let graph = &hosted.graph;
+        let related = match hosted.summary.whole.themata {
+            0 => graph.may_share_subjects(source),
+            _ => graph
+                .subjects(graph.known.a, graph.known.thema)
+                .any(|thema| {
+                    let there = source.find(graph.term(thema));
+                    there.is_some_and(|id| source.about(id).next().is_some())
+                }),
+        };
+        related
+            .then_some(())
+            .ok_or_else(|| LoadError::Taken(self.id.clone()))
+    }
+}
+
+fn holds(release: &Release, source: &Source) -> bool {
+    let manifest = &release.manifest;
+    manifest.counts.source_triples == source.graph.count([None; 3])
+        && manifest.source.digest == source.digest()
+        && release.verify_source().is_ok()
+}

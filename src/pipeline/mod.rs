@@ -1,0 +1,15 @@
+//! The way from files to a release, and from a store to a catalog.
+//!
+//! ```text
+//! files ─ import ─▶ source ─ derive ─▶ published triples ─ index ─▶ release ─ open ─▶ catalog
+//! ```
+
+mod indexes;
+mod load;
+mod naming;
+mod open;
+
+pub use indexes::recipe;
+pub use load::{Load, LoadError, Outcome};
+pub use naming::id_from_name;
+pub use open::{Shelf, State};

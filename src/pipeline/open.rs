@@ -1,0 +1,71 @@
+//! Opens releases for reading, and rebuilds an index that is missing, cut or outdated.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::indexes::{rebuild, recipe};
+use crate::model::{Catalog, Settings, Vocabulary};
+use crate::store::{Release, ReleaseName, Store, StoreError, VocabularyId, Writer};
+
+/// Each vocabulary with its current release, or `None` if its history cannot be read.
+pub type State = Vec<(VocabularyId, Option<ReleaseName>)>;
+
+/// A store together with the configuration of its vocabularies.
+#[derive(Clone)]
+pub struct Shelf {
+    pub store: Store,
+    pub settings: BTreeMap<VocabularyId, Settings>,
+}
+
+impl Shelf {
+    /// Must not be called while this process holds the store's [`Writer`].
+    pub fn open(&self, release: &Release) -> Result<Arc<Vocabulary>, StoreError> {
+        let id = &release.vocabulary;
+        let open = || {
+            let settings = self.settings.get(id).cloned().unwrap_or_default();
+            Vocabulary::open(release.clone(), &release.index(recipe())?, settings)
+        };
+        open().or_else(|fault| {
+            tracing::info!("rebuilding the index of `{id}` from its source: {fault}");
+            let writer = Writer::lock(&self.store)?;
+            // Whoever held the lock may have done the work.
+            open().or_else(|_| rebuild(writer, release).and_then(|()| open()))
+        })
+    }
+
+    pub fn open_current(&self, id: &VocabularyId) -> Result<Arc<Vocabulary>, StoreError> {
+        self.open(&self.store.current(id)?)
+    }
+
+    /// Cheap enough to ask several times a second.
+    pub fn state(&self) -> Result<State, StoreError> {
+        let current = |id: VocabularyId| {
+            let name = self.store.history(&id).ok().map(|history| history.current);
+            (id, name)
+        };
+        Ok(self.store.ids()?.into_iter().map(current).collect())
+    }
+
+    /// The current releases, and why any could not be opened. What `before` has open is kept if it
+    /// is still current, and also if its successor is unusable.
+    pub fn catalog(
+        &self,
+        before: Option<&Catalog>,
+    ) -> Result<(Catalog, Vec<StoreError>), StoreError> {
+        let (mut vocabularies, mut faults) = (Vec::new(), Vec::new());
+        for (id, name) in self.state()? {
+            let open = before.and_then(|catalog| catalog.get(id.as_str()));
+            let open = open.map(|hosted| Arc::clone(&hosted.vocabulary));
+            if open
+                .as_ref()
+                .is_some_and(|open| Some(&open.release.name) == name.as_ref())
+            {
+                vocabularies.extend(open);
+                continue;
+            }
+            let opened = self.open_current(&id).map_err(|fault| faults.push(fault));
+            vocabularies.extend(opened.ok().or(open));
+        }
+        Ok((Catalog::new(&vocabularies), faults))
+    }
+}

@@ -1,0 +1,120 @@
+//! What happens to every request: the sub-path, open CORS, and the log.
+
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::time::Instant;
+
+use axum::Router;
+use axum::http::{HeaderMap, HeaderValue, Method, Request, StatusCode, Uri, header};
+use axum::response::{IntoResponse, Response};
+use hyper::body::Incoming;
+use hyper::service::Service;
+use hyper_util::service::TowerToHyperService;
+
+use super::{Site, routes};
+
+/// How a request arrived, before its sub-path was taken off.
+#[derive(Clone)]
+pub(super) struct Arrival {
+    pub uri: Uri,
+    pub client: IpAddr,
+}
+
+pub(super) struct Gate {
+    site: Arc<Site>,
+    router: TowerToHyperService<Router>,
+}
+
+impl Gate {
+    pub fn new(site: &Arc<Site>) -> Self {
+        Self {
+            site: Arc::clone(site),
+            router: TowerToHyperService::new(routes::router().with_state(Arc::clone(site))),
+        }
+    }
+
+    pub async fn pass(&self, mut request: Request<Incoming>, peer: IpAddr) -> Response {
+        let began = Instant::now();
+        let (method, uri) = (request.method().clone(), request.uri().clone());
+        let client = client(
+            peer,
+            request.headers(),
+            &self.site.pool.limits.trusted_proxies,
+        );
+        if let Some(inner) = self
+            .site
+            .base_url()
+            .and_then(|base| within(&uri, &base.path))
+        {
+            *request.uri_mut() = inner;
+        }
+        request.extensions_mut().insert(Arrival {
+            uri: uri.clone(),
+            client,
+        });
+        let mut response = match method {
+            Method::OPTIONS => preflight(),
+            _ => self.router.call(request).await.into_response(),
+        };
+        for (name, value) in [
+            (header::ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
+            (
+                header::ACCESS_CONTROL_EXPOSE_HEADERS,
+                "ETag, Link, Location",
+            ),
+            (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        ] {
+            response
+                .headers_mut()
+                .insert(name, HeaderValue::from_static(value));
+        }
+        if self.site.options.log_requests {
+            let target = uri.path_and_query().map_or("", |target| target.as_str());
+            let (status, millis) = (
+                response.status().as_u16(),
+                began.elapsed().as_secs_f64() * 1e3,
+            );
+            tracing::info!("{client} {method} {target:.300} {status} {millis:.1} ms");
+        }
+        response
+    }
+}
+
+/// The request less the site's sub-path. A proxy may also have taken it off already.
+fn within(uri: &Uri, sub_path: &str) -> Option<Uri> {
+    let rest = uri.path_and_query()?.as_str().strip_prefix(sub_path)?;
+    match rest.bytes().next() {
+        Some(b'/') => rest.parse().ok(),
+        None | Some(b'?') => format!("/{rest}").parse().ok(),
+        Some(_) => None,
+    }
+}
+
+/// The nearest address that is not a trusted proxy's. Anything before it could be made up.
+fn client(peer: IpAddr, headers: &HeaderMap, trusted: &[IpAddr]) -> IpAddr {
+    let lines = headers.get_all("x-forwarded-for").into_iter().rev();
+    let mut hops = lines.flat_map(|line| line.to_str().unwrap_or_default().rsplit(','));
+    let mut client = peer.to_canonical();
+    while trusted.contains(&client)
+        && let Some(hop) = hops
+            .next()
+            .and_then(|hop| hop.trim().parse::<IpAddr>().ok())
+    {
+        client = hop.to_canonical();
+    }
+    client
+}
+
+fn preflight() -> Response {
+    let methods = "GET, HEAD, POST, OPTIONS";
+    let headers = [
+        (header::ALLOW, methods),
+        (header::ACCESS_CONTROL_ALLOW_METHODS, methods),
+        (
+            header::ACCESS_CONTROL_ALLOW_HEADERS,
+            "Accept, Accept-Language, Content-Type, If-None-Match, Range, *",
+        ),
+        (header::ACCESS_CONTROL_MAX_AGE, "86400"),
+    ];
+    (StatusCode::NO_CONTENT, headers).into_response()
+}

@@ -1,0 +1,34 @@
+//! The site: pages for people, RDF for machines, the SPARQL endpoint and dumps.
+//!
+//! [`routes`] lists every URL. A handler takes a [`Visit`], which holds the request and one
+//! catalog, asks the model, and builds a [`view`] for its template.
+
+mod assets;
+mod base_url;
+mod connection;
+mod dumps;
+mod entity;
+mod error;
+mod gate;
+mod locale;
+mod negotiate;
+mod pages;
+mod reply;
+mod routes;
+mod server;
+mod site;
+mod sparql;
+mod urls;
+mod view;
+mod visit;
+
+pub use base_url::BaseUrl;
+use error::WebError;
+pub use routes::{is_reserved, shadowed_iris};
+pub use server::{HttpLimits, serve};
+use site::Site;
+pub use site::{Options, SiteSettings};
+use visit::Visit;
+
+/// What a handler gives.
+type Answer = Result<axum::response::Response, WebError>;

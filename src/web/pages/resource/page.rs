@@ -1,0 +1,217 @@
+//! A resource as HTML.
+
+use askama::Template;
+
+use super::Subject;
+use super::occasion::OccasionForm;
+use crate::export::{Prefixes, Syntax};
+use crate::model::{Document, Home, Hosted, Nomen, Resource, Role};
+use crate::store::{Kind, Triple};
+use crate::web::negotiate::Format;
+use crate::web::pages::tree;
+use crate::web::reply::Reply;
+use crate::web::view::{
+    Branch, Crumbs, Frame, Lens, Link, Names, NomenView, Page, Pager, Row, Text, Value,
+};
+use crate::web::{Answer, Visit};
+
+/// The values of one property that a page shows.
+const PAGE: usize = 200;
+
+#[derive(Template)]
+#[template(path = "resource.html")]
+struct ResourcePage<'a> {
+    frame: Frame<'a>,
+    iri: Option<&'a str>,
+    notation: Option<&'a str>,
+    heading: Text<'a>,
+    body: Body<'a>,
+    /// The resources whose IRIs add a fragment to this one, each with that fragment.
+    sharing: Vec<(&'a str, Link<'a>)>,
+    sharing_pager: Option<Pager>,
+    json_ld: String,
+}
+
+#[derive(Default)]
+struct Body<'a> {
+    kinds: Vec<Link<'a>>,
+    /// If it is deprecated, its successors.
+    successors: Option<Vec<Link<'a>>>,
+    crumbs: Crumbs<'a>,
+    tree: Option<Branch<'a>>,
+    definition: Vec<Value<'a>>,
+    nomen: Option<NomenView<'a>>,
+    relations: Vec<Row<'a>>,
+    names: Option<Names<'a>>,
+    occasion: Option<OccasionForm<'a>>,
+    mappings: Vec<Row<'a>>,
+    details: Vec<Row<'a>>,
+    /// Its pages in other vocabularies.
+    elsewhere: Vec<Link<'a>>,
+}
+
+pub(super) fn show(visit: &Visit, subject: &Subject<'_>) -> Answer {
+    let Subject {
+        vocabulary,
+        name,
+        url,
+        ..
+    } = subject;
+    let lens = Lens::new(visit, vocabulary);
+    let page = Page::of(visit, PAGE)?;
+    let mut sharing: Vec<Resource<'_>> = vocabulary.sharing(name).collect();
+    // The document of `…/1` is the page of `…/1#id`, where that is all there is.
+    let resource = subject
+        .resource
+        .or_else(|| sharing.pop_if(|_| vocabulary.sharing(name).nth(1).is_none()));
+    let caption = resource.map(|resource| resource.caption(&lens.reader.preference));
+    let heading = caption.map_or_else(|| Text::plain(name.as_str()), |caption| lens.text(caption));
+    let shared = sharing[page.range(sharing.len())].iter();
+    let view = ResourcePage {
+        frame: Frame::new(visit, heading.text.clone())
+            .within(vocabulary)
+            .with_alternates(url),
+        iri: resource.map_or(Some(name), Resource::iri),
+        notation: resource
+            .zip(caption)
+            .and_then(|(resource, caption)| lens.notation(vocabulary, resource, caption)),
+        heading,
+        body: resource
+            .map(|resource| Body::new(&lens, resource, page))
+            .transpose()?
+            .unwrap_or_default(),
+        sharing: shared
+            .map(|other| {
+                (
+                    &other.term().text[name.len() + 1..],
+                    lens.own_link(other.id),
+                )
+            })
+            .collect(),
+        sharing_pager: page.pager(visit, sharing.len()),
+        json_ld: resource
+            .map(|resource| embedded_json_ld(vocabulary, resource))
+            .transpose()?
+            .unwrap_or_default(),
+    };
+    Reply::html(visit)
+        .alternates(url, Format::Html)
+        .render(&view)
+}
+
+impl<'a> Body<'a> {
+    fn new(
+        lens: &Lens<'a>,
+        resource: Resource<'a>,
+        page: Page,
+    ) -> Result<Self, crate::web::WebError> {
+        let (vocabulary, known) = (lens.reader.vocabulary, &resource.graph.known);
+        let successors = resource
+            .links(known.replaced_by)
+            .map(|successor| lens.link(successor.id));
+        let others = lens
+            .reader
+            .catalog
+            .describing(resource.term())
+            .filter(|(other, _)| other.id() != vocabulary.id());
+        let mut body = Self {
+            kinds: kinds(lens, resource),
+            successors: resource.is_deprecated().then(|| successors.collect()),
+            nomen: resource.is_nomen().then(|| lens.nomen(Nomen(resource))),
+            names: Some(lens.names(resource)).filter(|names| !names.is_empty()),
+            elsewhere: others
+                .map(|(other, there)| lens.link_to(Home::Vocabulary(other), there))
+                .collect(),
+            ..Self::default()
+        };
+        if resource.is_thema() {
+            let scheme = tree::scheme(lens.visit, vocabulary)?;
+            body.crumbs = lens.crumbs(scheme, resource.id);
+            body.tree = lens
+                .opened_tree(scheme, &body.crumbs.shortest)
+                .filter(|_| body.successors.is_none());
+            body.occasion = OccasionForm::new(lens);
+        }
+        let mut rows = lens.rows(resource.id, page);
+        lens.add_mirrored_mappings(resource.id, &mut rows, page);
+        rows.extend(lens.reference_rows(resource.id, page));
+        rows.into_iter().for_each(|row| body.place(row, resource));
+        Ok(body)
+    }
+
+    /// Puts a row into its section, unless another part of the page says the same.
+    fn place(&mut self, mut row: Row<'a>, resource: Resource<'a>) {
+        let k = &resource.graph.known;
+        let is = |properties: &[crate::store::TermId]| {
+            row.property.is_some_and(|p| properties.contains(&p))
+        };
+        let conveyed = (self.successors.is_some()
+            && is(&[k.replaced_by])
+            && row.values.len() == resource.links(k.replaced_by).count())
+            || (resource.is_thema() && is(&[k.notation]))
+            || (self.nomen.is_some() && (is(&k.nomen_attributes()) || is(&[k.content])))
+            || (is(&[k.literal_form]) && row.values.len() + row.translations.len() == 1);
+        match row.role {
+            _ if conveyed => {}
+            Role::Definition if self.definition.is_empty() && row.pager.is_none() => {
+                self.definition = std::mem::take(&mut row.values);
+                self.details
+                    .extend((!row.translations.is_empty()).then_some(row));
+            }
+            Role::Mapping => self.mappings.push(row),
+            Role::Other | Role::NomenAttribute => self.details.push(row),
+            _ => self.relations.push(row),
+        }
+    }
+}
+
+/// What sort of thing it is: its types of thema and its own classes, or else the plain word.
+fn kinds<'a>(lens: &Lens<'a>, resource: Resource<'a>) -> Vec<Link<'a>> {
+    let (graph, k) = (resource.graph, &resource.graph.known);
+    let general = [k.concept, k.thema, k.nomen, k.xl_label];
+    let classes = resource.values(k.a).filter(|&class| {
+        graph.kind(class) == Kind::Iri
+            && !general.contains(&class)
+            && graph.is_stated([resource.id, k.a, class])
+    });
+    let types = resource
+        .values(k.thema_type)
+        .map(|id| match graph.is_literal(id) {
+            true => Link {
+                text: lens.text(graph.term(id)),
+                ..Link::default()
+            },
+            false => lens.link(id),
+        });
+    let word = [k.thema, k.nomen]
+        .into_iter()
+        .filter(|&class| resource.is_a(class));
+    word.chain(classes)
+        .map(|class| lens.term_name(graph.term(class)))
+        .chain(types)
+        .take(8)
+        .collect()
+}
+
+/// The resource's document, for a `script` element. It leaves out what the page does: hidden
+/// labels, and a list too long for one page.
+fn embedded_json_ld(
+    vocabulary: &Hosted,
+    resource: Resource<'_>,
+) -> Result<String, crate::export::Inexpressible> {
+    let (graph, k) = (resource.graph, &resource.graph.known);
+    let hidden: Vec<_> = resource
+        .nomina()
+        .filter(|(standing, _)| *standing == crate::model::Standing::Hidden)
+        .map(|(_, nomen)| nomen.0.id)
+        .collect();
+    let large = graph.count([Some(resource.id), None, None]) > PAGE;
+    let keep = |[s, p, o]: Triple| {
+        let long = large && s == resource.id && graph.count([Some(s), Some(p), None]) > PAGE;
+        !long && p != k.hidden_label && !hidden.contains(&o)
+    };
+    let descriptions = Document::keeping(graph, vec![resource.id], keep).descriptions(graph, keep);
+    Ok(Syntax::JsonLd
+        .document(&descriptions, &Prefixes::of(vocabulary))?
+        .replace('<', "\\u003c"))
+}

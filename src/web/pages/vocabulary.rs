@@ -1,0 +1,230 @@
+//! A vocabulary's home page.
+
+use askama::Template;
+
+use crate::export::{DatasetLinks, Draft, Prefixes, Syntax, describe_vocabulary};
+use crate::model::{Document, Hosted, Role};
+use crate::web::negotiate::Format;
+use crate::web::reply::Reply;
+use crate::web::view::{Branch, Frame, Lens, Link, Row, Text, Value};
+use crate::web::{Answer, Visit};
+
+/// Of top concepts, schemes, and the resources of a file that has no themata.
+const SHOWN: usize = 60;
+
+#[derive(Template)]
+#[template(path = "vocabulary.html")]
+struct VocabularyPage<'a> {
+    frame: Frame<'a>,
+    title: Text<'a>,
+    description: Option<Text<'a>>,
+    tops: Option<Branch<'a>>,
+    schemes: Vec<(Link<'a>, String)>,
+    /// The way in, where there is no hierarchy.
+    classes: Vec<(Link<'a>, Vec<Link<'a>>, String)>,
+    facts: Vec<Row<'a>>,
+    coverage: Vec<CoverageLine>,
+    downloads: Vec<Download>,
+}
+
+struct CoverageLine {
+    language: std::sync::Arc<str>,
+    preferred: String,
+    alternative: String,
+    percent: usize,
+}
+
+struct Download {
+    name: &'static str,
+    plain: String,
+    packed: String,
+    source: String,
+}
+
+pub(super) fn dataset_links(visit: &Visit, vocabulary: &Hosted) -> DatasetLinks {
+    let within = |path: &str| visit.absolute(&visit.urls.within(vocabulary, path).done());
+    DatasetLinks {
+        home: within(""),
+        endpoint: visit.absolute(&visit.urls.path("/sparql").done()),
+        dumps: Syntax::GRAPHS
+            .map(|syntax| (syntax, within(&format!("dump.{}", syntax.extension()))))
+            .into(),
+    }
+}
+
+pub(in crate::web) fn show(visit: &Visit) -> Answer {
+    let vocabulary = visit.vocabulary()?;
+    let url = visit.urls.within(vocabulary, "");
+    let format = visit.format(&Format::DOCUMENTS)?;
+    if format != Format::Html {
+        let drafts = describe_vocabulary(vocabulary, &dataset_links(visit, vocabulary));
+        let mut descriptions: Vec<_> = drafts.iter().map(Draft::description).collect();
+        // A scheme's IRI is often this very URL, and then its client needs the scheme.
+        let subject = Document::of(
+            &vocabulary.graph,
+            vocabulary.subject().map(|subject| subject.id),
+            None,
+        );
+        descriptions.extend(subject.descriptions(&vocabulary.graph, |_| true));
+        return super::rdf(
+            visit,
+            &url,
+            format,
+            &descriptions,
+            &Prefixes::common_for(&vocabulary.graph),
+        );
+    }
+    let lens = Lens::new(visit, vocabulary);
+    let language = lens.reader.language();
+    let whole = &vocabulary.summary.whole;
+    let roots = lens.reader.roots(whole);
+    let schemes = Some(vocabulary.schemes())
+        .filter(|schemes| schemes.len() > 1)
+        .unwrap_or_default();
+    let schemes = schemes
+        .iter()
+        .filter_map(|s| Some((lens.link(s.id?), visit.ui.count("thema-count", s.themata))));
+    let page = VocabularyPage {
+        frame: Frame::new(visit, vocabulary.title(language).text)
+            .within(vocabulary)
+            .with_alternates(&url),
+        title: Text::unmarked(vocabulary.title(language)),
+        description: vocabulary.description(language).map(|text| lens.text(text)),
+        tops: (!roots.is_empty())
+            .then(|| lens.branch(whole, None, &roots, 0..roots.len().min(SHOWN))),
+        schemes: schemes.take(SHOWN).collect(),
+        classes: if whole.themata == 0 {
+            classes(&lens)
+        } else {
+            Vec::new()
+        },
+        facts: facts(&lens),
+        coverage: coverage(visit, vocabulary),
+        downloads: Syntax::GRAPHS
+            .map(|syntax| download(visit, vocabulary, syntax))
+            .into(),
+    };
+    Reply::html(visit).alternates(&url, format).render(&page)
+}
+
+fn classes<'a>(lens: &Lens<'a>) -> Vec<(Link<'a>, Vec<Link<'a>>, String)> {
+    let vocabulary = lens.reader.vocabulary;
+    let graph = &vocabulary.graph;
+    let class = |&(class, count)| {
+        let some = lens
+            .reader
+            .sort(graph.subjects(graph.known.a, class).take(SHOWN));
+        let links = some.iter().map(|&id| lens.own_link(id));
+        (
+            lens.term_name(graph.term(class)),
+            links.collect(),
+            lens.visit.ui.number(count),
+        )
+    };
+    vocabulary
+        .summary
+        .classes
+        .iter()
+        .take(12)
+        .map(class)
+        .collect()
+}
+
+fn facts<'a>(lens: &Lens<'a>) -> Vec<Row<'a>> {
+    let (ui, vocabulary) = (lens.visit.ui, lens.reader.vocabulary);
+    let (summary, release) = (&vocabulary.summary, &vocabulary.release);
+    let text = |text: String| vec![Value::text(Text::plain(text))];
+    let count = |number: usize| {
+        if number == 0 {
+            Vec::new()
+        } else {
+            text(ui.number(number))
+        }
+    };
+    let label = release
+        .manifest
+        .label
+        .as_deref()
+        .map(|label| format!(" · {label}"))
+        .unwrap_or_default();
+    let facts = [
+        ("themata", count(summary.whole.themata)),
+        ("deprecated", count(summary.deprecated)),
+        ("nomina", count(summary.nomina)),
+        ("triples", count(vocabulary.graph.count([None; 3]))),
+        (
+            "licence",
+            vocabulary
+                .licences()
+                .into_iter()
+                .map(|id| lens.value(id, 0))
+                .collect(),
+        ),
+        (
+            "release",
+            text(format!(
+                "{} · {}{label}",
+                release.name.number,
+                release.manifest.time.strftime("%F")
+            )),
+        ),
+        (
+            "uri-space",
+            vocabulary
+                .uri_space()
+                .map(|space| text(space.to_owned()))
+                .unwrap_or_default(),
+        ),
+        ("sparql-graph", text(vocabulary.graph_name())),
+        (
+            "full-record",
+            vocabulary
+                .subject()
+                .map(|s| lens.own_link(s.id).into())
+                .into_iter()
+                .collect(),
+        ),
+    ];
+    let row = |(name, values)| {
+        lens.plain_row(
+            Role::Other,
+            Link {
+                text: Text::plain(ui.text(name)),
+                ..Link::default()
+            },
+            values,
+        )
+    };
+    facts
+        .into_iter()
+        .filter(|(_, values)| !values.is_empty())
+        .map(row)
+        .collect()
+}
+
+fn coverage(visit: &Visit, vocabulary: &Hosted) -> Vec<CoverageLine> {
+    let (ui, summary) = (visit.ui, &vocabulary.summary);
+    let line = |coverage: &crate::model::Coverage| {
+        Some(CoverageLine {
+            language: ui.language_name(coverage.language.as_str()),
+            preferred: ui.number(coverage.preferred),
+            alternative: ui.number(coverage.alternative),
+            percent: (coverage.preferred * 100).checked_div(summary.whole.themata)?,
+        })
+    };
+    summary.languages.iter().filter_map(line).collect()
+}
+
+fn download(visit: &Visit, vocabulary: &Hosted, syntax: Syntax) -> Download {
+    let url = |ending: &str| {
+        visit
+            .urls
+            .within(vocabulary, &format!("dump.{}{ending}", syntax.extension()))
+    };
+    Download {
+        name: syntax.name(),
+        plain: url("").done(),
+        packed: url(".gz").done(),
+        source: url("").with("view", "source").done(),
+    }
+}

@@ -1,0 +1,155 @@
+//! What all requests share, and the thread that keeps its catalog current.
+
+use std::io;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, PoisonError, RwLock};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use serde::Deserialize;
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::BaseUrl;
+use crate::config::Config;
+use crate::model::Catalog;
+use crate::pipeline::{Shelf, recipe};
+use crate::sparql::Pool;
+
+const POLL: Duration = Duration::from_millis(200);
+/// How soon a release that would not open is tried again.
+const RETRY: Duration = Duration::from_secs(2);
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SiteSettings {
+    pub name: Option<String>,
+}
+
+pub struct Options {
+    pub config: Config,
+    /// The address that the server listens at.
+    pub local: BaseUrl,
+    pub log_requests: bool,
+}
+
+pub(super) struct Site {
+    pub options: Options,
+    pub pool: Arc<Pool>,
+    /// Changes with the configuration and the program's version.
+    pub fingerprint: u64,
+    /// How many vocabularies of the store could not be opened.
+    pub faults: AtomicUsize,
+    /// Set when a worker fails, so that the releases' files are looked at again.
+    pub suspect: AtomicBool,
+    catalog: RwLock<Arc<Catalog>>,
+}
+
+impl Site {
+    pub fn open(shelf: Shelf, options: Options) -> io::Result<Arc<Self>> {
+        let config = &options.config;
+        let pool = Pool::start(
+            shelf.store.root().to_owned(),
+            recipe(),
+            config.sparql.clone(),
+        )?;
+        let version = env!("CARGO_PKG_VERSION");
+        let identity = format!(
+            "{version} {} {:?} {}",
+            recipe(),
+            config.base_url,
+            config.text
+        );
+        let site = Arc::new(Self {
+            pool,
+            fingerprint: xxh3_64(identity.as_bytes()),
+            options,
+            faults: AtomicUsize::new(0),
+            suspect: AtomicBool::new(false),
+            catalog: RwLock::new(Arc::new(Catalog::new(&[]))),
+        });
+        let mut follower = Follower {
+            shelf,
+            state: None,
+            faults: Vec::new(),
+            tried: Instant::now(),
+        };
+        follower.refresh(&site).map_err(io::Error::other)?;
+        let weak = Arc::downgrade(&site);
+        thread::spawn(move || {
+            while let Some(site) = weak.upgrade() {
+                if let Err(error) = follower.refresh(&site) {
+                    follower.report(vec![error.to_string()]);
+                }
+                drop(site);
+                thread::sleep(POLL);
+            }
+        });
+        Ok(site)
+    }
+
+    pub fn catalog(&self) -> Arc<Catalog> {
+        Arc::clone(&self.catalog.read().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    pub fn base_url(&self) -> Option<&BaseUrl> {
+        self.options.config.base_url.as_ref()
+    }
+
+    pub fn name(&self) -> &str {
+        self.options
+            .config
+            .site
+            .name
+            .as_deref()
+            .unwrap_or("Themata")
+    }
+}
+
+/// Follows the store. It polls, so that it needs no signal from a writer and no kernel support.
+struct Follower {
+    shelf: Shelf,
+    state: Option<crate::pipeline::State>,
+    faults: Vec<String>,
+    tried: Instant,
+}
+
+impl Follower {
+    fn refresh(&mut self, site: &Site) -> Result<(), crate::store::StoreError> {
+        let state = Some(self.shelf.state()?);
+        let retry = !self.faults.is_empty() && self.tried.elapsed() > RETRY;
+        let before = site.catalog();
+        if site.suspect.swap(false, Ordering::Relaxed) {
+            for hosted in &before.vocabularies {
+                self.shelf.open(&hosted.release).ok();
+            }
+        }
+        if state == self.state && !retry {
+            return Ok(());
+        }
+        let (catalog, faults) = self.shelf.catalog(Some(&before))?;
+        site.faults.store(faults.len(), Ordering::Relaxed);
+        self.report(faults.iter().map(ToString::to_string).collect());
+        (self.state, self.tried) = (state, Instant::now());
+        if catalog.fingerprint != before.fingerprint {
+            for hosted in &catalog.vocabularies {
+                let (id, name) = (hosted.id(), &hosted.release.name);
+                if before
+                    .get(id.as_str())
+                    .is_none_or(|old| old.release.name != *name)
+                {
+                    tracing::info!("{id}: publishing release {}", name.number);
+                }
+            }
+            *site.catalog.write().unwrap_or_else(PoisonError::into_inner) = Arc::new(catalog);
+        }
+        Ok(())
+    }
+
+    /// Logs each fault once, however long it lasts.
+    fn report(&mut self, faults: Vec<String>) {
+        for fault in faults.iter().filter(|fault| !self.faults.contains(fault)) {
+            tracing::error!("{fault}");
+        }
+        self.faults = faults;
+    }
+}

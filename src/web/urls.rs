@@ -1,0 +1,135 @@
+//! The one place that builds the site's URLs. They begin at the root of the host, so no header of
+//! a request can change where a link leads.
+
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode};
+
+use crate::export::Prefixes;
+use crate::model::{Home, Resource, Vocabulary};
+
+const VALUE: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~')
+    .remove(b':')
+    .remove(b'/');
+
+/// Percent-encodes what is not ASCII, which turns an IRI into a URL.
+pub(super) fn encode_foreign(iri: &str) -> String {
+    utf8_percent_encode(iri, CONTROLS).to_string()
+}
+
+/// A URL in the making.
+#[derive(Clone)]
+pub(super) struct Url(String);
+
+impl Url {
+    /// Adds a query parameter.
+    pub fn with(mut self, name: &str, value: &str) -> Self {
+        self.0.push(if self.0.contains('?') { '&' } else { '?' });
+        self.0.extend(utf8_percent_encode(name, VALUE));
+        self.0.push('=');
+        self.0.extend(utf8_percent_encode(value, VALUE));
+        self
+    }
+
+    pub fn with_all<'a>(self, parameters: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
+        parameters
+            .into_iter()
+            .fold(self, |url, (name, value)| url.with(name, value))
+    }
+
+    pub fn at(self, fragment: &str) -> String {
+        format!("{}#{}", self.0, utf8_percent_encode(fragment, VALUE))
+    }
+
+    pub fn done(self) -> String {
+        self.0
+    }
+}
+
+pub(super) struct Urls {
+    /// Empty, or the sub-path.
+    root: String,
+    /// The reader's choices, which links between pages keep.
+    pub choices: Vec<(&'static str, String)>,
+}
+
+impl Urls {
+    pub fn new(root: &str, choices: Vec<(&'static str, String)>) -> Self {
+        Self {
+            root: root.to_owned(),
+            choices,
+        }
+    }
+
+    /// A path of the site that is encoded already.
+    pub fn path(&self, path: &str) -> Url {
+        Url([&self.root, path].concat())
+    }
+
+    /// A path within a vocabulary, such as `tree`.
+    pub fn within(&self, vocabulary: &Vocabulary, path: &str) -> Url {
+        let mut url = String::with_capacity(96);
+        url.extend([&self.root, "/"]);
+        url.extend(utf8_percent_encode(vocabulary.id().as_str(), VALUE));
+        url.push('/');
+        url.extend(utf8_percent_encode(path, VALUE));
+        Url(url)
+    }
+
+    /// The document of an IRI, or of `_:` and a blank node's label.
+    pub fn document(&self, vocabulary: &Vocabulary, name: &str) -> Url {
+        let mut url = self.within(vocabulary, "page/");
+        // Browsers and proxies fold these segments away.
+        let survives = |local: &&str| {
+            local
+                .split('/')
+                .all(|segment| !matches!(segment, "" | "." | ".."))
+        };
+        match vocabulary
+            .uri_space()
+            .and_then(|space| name.strip_prefix(space))
+            .filter(survives)
+        {
+            Some(local) => url.0.extend(utf8_percent_encode(local, VALUE)),
+            None => url = url.with("uri", name),
+        }
+        url
+    }
+
+    /// The URL with the reader's choices.
+    pub fn link(&self, url: Url) -> Url {
+        url.with_all(
+            self.choices
+                .iter()
+                .map(|(name, value)| (*name, value.as_str())),
+        )
+    }
+
+    /// The page of a resource, with parameters.
+    pub fn page(
+        &self,
+        home: Home<'_>,
+        resource: Resource<'_>,
+        add: impl FnOnce(Url) -> Url,
+    ) -> String {
+        match (home, resource.iri()) {
+            (Home::Vocabulary(vocabulary), Some(iri)) => add(self.document(vocabulary, iri)).done(),
+            (Home::Vocabulary(vocabulary), None) => {
+                add(self.document(vocabulary, &resource.name())).done()
+            }
+            (Home::Ontology(ontology), _) => {
+                add(self.path(&format!("/ontology/{}", ontology.name))).at(&anchor(resource))
+            }
+        }
+    }
+}
+
+/// Where a term is on the page of its ontology.
+pub(super) fn anchor(term: Resource<'_>) -> String {
+    let iri = term.term().text;
+    Prefixes::common()
+        .shorten(iri)
+        .unwrap_or_else(|| iri.to_owned())
+}

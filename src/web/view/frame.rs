@@ -1,0 +1,140 @@
+//! What surrounds every page: the title, the navigation, and the choice of language.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::Text;
+use crate::export::Syntax;
+use crate::model::{Hosted, Language};
+use crate::web::locale::Locale;
+use crate::web::urls::Url;
+use crate::web::{Visit, assets};
+
+pub struct Frame<'a> {
+    visit: &'a Visit,
+    pub(in crate::web) ui: &'static Locale,
+    pub title: Cow<'a, str>,
+    pub vocabulary: Option<Bar<'a>>,
+    /// The page's content as RDF.
+    pub alternates: Vec<(Syntax, String)>,
+}
+
+/// The bar that names a vocabulary and leads through it.
+pub struct Bar<'a> {
+    pub title: Text<'a>,
+    pub href: String,
+    pub sections: Vec<Choice>,
+    pub language: Arc<str>,
+    pub languages: Vec<Choice>,
+}
+
+/// One of several links, of which one is the page itself.
+pub struct Choice {
+    pub name: Arc<str>,
+    pub href: String,
+    pub current: bool,
+    pub language: Option<String>,
+}
+
+impl<'a> Frame<'a> {
+    pub(in crate::web) fn new(visit: &'a Visit, title: impl Into<Cow<'a, str>>) -> Self {
+        Self {
+            visit,
+            ui: visit.ui,
+            title: title.into(),
+            vocabulary: None,
+            alternates: Vec::new(),
+        }
+    }
+
+    pub fn within(self, vocabulary: &'a Hosted) -> Self {
+        let Self { visit, ui, .. } = self;
+        let language = visit.language(vocabulary);
+        let href = |path| visit.urls.link(visit.urls.within(vocabulary, path)).done();
+        let here = visit.path_after(1);
+        let has_themata = vocabulary.summary.whole.themata > 0;
+        let sections = [("", "overview", true), ("tree", "hierarchy", has_themata)];
+        let sections =
+            sections
+                .into_iter()
+                .filter(|&(.., offered)| offered)
+                .map(|(path, name, _)| Choice {
+                    name: ui.text(name).into(),
+                    href: href(path),
+                    current: here.split('/').next() == path.split('/').next(),
+                    language: None,
+                });
+        let elsewhere = visit.here_but(&["lang", "page"]);
+        let choice = |offered: &Language| Choice {
+            name: ui.language_name(offered.as_str()),
+            href: elsewhere.clone().with("lang", &offered.to_string()).done(),
+            current: offered == language,
+            language: Some(offered.to_string()),
+        };
+        let mut languages: Vec<Choice> = vocabulary.languages.iter().map(choice).collect();
+        languages.sort_by(|a, b| ui.compare(&a.name, &b.name));
+        let bar = Bar {
+            title: Text::unmarked(vocabulary.title(language)),
+            href: href(""),
+            sections: sections.collect(),
+            language: ui.language_name(language.as_str()),
+            languages,
+        };
+        Self {
+            vocabulary: Some(bar),
+            ..self
+        }
+    }
+
+    pub(in crate::web) fn with_alternates(self, document: &Url) -> Self {
+        let alternate = |syntax: Syntax| {
+            (
+                syntax,
+                document.clone().with("format", syntax.extension()).done(),
+            )
+        };
+        Self {
+            alternates: Syntax::GRAPHS.map(alternate).into(),
+            ..self
+        }
+    }
+
+    pub fn site_name(&self) -> &str {
+        self.visit.site.name()
+    }
+
+    /// The text of the browser's tab.
+    pub fn full_title(&self) -> String {
+        let around = self
+            .vocabulary
+            .as_ref()
+            .map(|bar| &*bar.title.text)
+            .filter(|&title| title != self.title);
+        match around.unwrap_or(self.site_name()) {
+            same if same == self.title => same.to_owned(),
+            around => format!("{} · {around}", self.title),
+        }
+    }
+
+    /// A page of the site, with the reader's choices.
+    pub fn href(&self, path: &str) -> String {
+        self.visit.urls.link(self.visit.urls.path(path)).done()
+    }
+
+    /// A URL of the site that is not a page.
+    pub fn url(&self, path: &str) -> String {
+        self.visit.urls.path(path).done()
+    }
+
+    pub fn asset(&self, name: &str) -> String {
+        self.visit
+            .urls
+            .path(&["/assets/", name].concat())
+            .with("v", assets::version())
+            .done()
+    }
+
+    pub fn t(&self, id: &'static str) -> &'static str {
+        self.ui.text(id)
+    }
+}

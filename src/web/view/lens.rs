@@ -1,0 +1,127 @@
+//! Turns the terms of a vocabulary into links for one visitor.
+
+use std::cell::Cell;
+
+use super::{Link, Text};
+use crate::export::Prefixes;
+use crate::model::{Caption, Home, Hosted, Reader, Resource, SortOrder};
+use crate::store::{Term, TermId};
+use crate::web::Visit;
+
+/// How many values of blank nodes and lists one page spells out before it links to them instead.
+const NESTED_VALUES: usize = 3000;
+
+pub struct Lens<'a> {
+    pub(in crate::web) visit: &'a Visit,
+    pub reader: Reader<'a>,
+    pub(super) budget: Cell<usize>,
+}
+
+impl<'a> Lens<'a> {
+    pub(in crate::web) fn new(visit: &'a Visit, vocabulary: &'a Hosted) -> Self {
+        Self {
+            visit,
+            reader: visit.reader(vocabulary),
+            budget: Cell::new(NESTED_VALUES),
+        }
+    }
+
+    pub fn resource(&self, id: TermId) -> Resource<'a> {
+        self.reader.vocabulary.resource(id)
+    }
+
+    pub fn text(&self, caption: impl Into<Caption<'a>>) -> Text<'a> {
+        Text::new(caption.into(), self.reader.language())
+    }
+
+    pub fn href(&self, home: Home<'_>, resource: Resource<'_>) -> String {
+        self.visit
+            .urls
+            .page(home, resource, |url| self.visit.urls.link(url))
+    }
+
+    /// A link to any resource that the vocabulary mentions.
+    pub fn link(&self, id: TermId) -> Link<'a> {
+        let resource = self.resource(id);
+        match self.reader.follow(id) {
+            Some((home, resource)) => self.link_to(home, resource),
+            None => Link::outward(resource.term().text, None),
+        }
+    }
+
+    /// A link to a resource's page in this vocabulary, whoever else describes it.
+    pub fn own_link(&self, id: TermId) -> Link<'a> {
+        self.link_to(Home::Vocabulary(self.reader.vocabulary), self.resource(id))
+    }
+
+    pub fn link_to(&self, home: Home<'a>, resource: Resource<'a>) -> Link<'a> {
+        let Home::Vocabulary(vocabulary) = home else {
+            return term_link(self.visit, home, resource);
+        };
+        let language = self.reader.language();
+        let preference = crate::model::Preference {
+            fallback: &vocabulary.languages,
+            ..self.reader.preference
+        };
+        let caption = match resource.label(&preference) {
+            Some(label) => label,
+            // The end of an IRI is a fair name for one of our own, but says little about another.
+            None if resource.is_thema() || vocabulary.owns(resource) => {
+                resource.caption(&preference)
+            }
+            None => Caption {
+                text: resource.term().text,
+                language: None,
+            },
+        };
+        let elsewhere = !std::ptr::eq(vocabulary, self.reader.vocabulary);
+        Link {
+            notation: self.notation(vocabulary, resource, caption),
+            source: elsewhere.then(|| Text::unmarked(vocabulary.title(language))),
+            deprecated: vocabulary.summary.deprecated > 0 && resource.is_deprecated(),
+            ..Link::to(self.href(home, resource), self.text(caption))
+        }
+    }
+
+    /// A class number goes before its caption. A mere record number does not.
+    pub fn notation(
+        &self,
+        vocabulary: &Hosted,
+        resource: Resource<'a>,
+        caption: Caption<'_>,
+    ) -> Option<&'a str> {
+        let notation = resource.notation_before(caption)?;
+        (!resource.is_thema() || vocabulary.order_of(resource.id) != SortOrder::Label)
+            .then_some(notation)
+    }
+
+    /// The name of a property or a class, in the language of the interface.
+    pub fn term_name(&self, term: Term<'a>) -> Link<'a> {
+        let Some((home, resource)) = self.reader.catalog.home(term) else {
+            let short = Prefixes::of(self.reader.vocabulary).shorten(term.text);
+            let name = short.map_or_else(
+                || Text::plain(crate::model::local_name(term.text)),
+                Text::plain,
+            );
+            return Link {
+                text: name,
+                hint: Some(term.text),
+                outward: false,
+                ..Link::outward(term.text, None)
+            };
+        };
+        term_link(self.visit, home, resource)
+    }
+}
+
+/// A link to a term of an ontology, with its help text.
+pub(in crate::web) fn term_link<'a>(visit: &Visit, home: Home<'a>, term: Resource<'a>) -> Link<'a> {
+    let (known, preference) = (&term.graph.known, visit.ui.preference());
+    let href = visit.urls.page(home, term, |url| visit.urls.link(url));
+    Link {
+        hint: term
+            .text(&[known.comment, known.definition], &preference)
+            .map(|help| help.text),
+        ..Link::to(href, Text::unmarked(term.caption(&preference)))
+    }
+}

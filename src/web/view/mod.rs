@@ -1,0 +1,21 @@
+//! What templates print: texts with their languages, links, rows of statements, and the frame
+//! around a page. A template only loops over these.
+
+mod frame;
+mod lens;
+mod names;
+mod nomen;
+mod pager;
+mod rows;
+mod text;
+mod tree;
+
+pub use frame::{Choice, Frame};
+pub use lens::Lens;
+pub(super) use lens::term_link;
+pub use names::Names;
+pub use nomen::NomenView;
+pub use pager::{Page, Pager};
+pub use rows::{Row, Value};
+pub use text::{Link, Text};
+pub use tree::{Branch, Crumbs, TREE_PAGE};

@@ -1,0 +1,93 @@
+//! A text in some language, and a link that has one.
+
+use std::borrow::Cow;
+
+use askama::Template;
+
+use crate::model::{Caption, Language};
+
+#[derive(Clone, Default, Template)]
+#[template(path = "parts/text.html")]
+pub struct Text<'a> {
+    pub text: Cow<'a, str>,
+    pub language: Option<Cow<'a, str>>,
+    /// Whether to show the tag, since the text is not in the language that was asked for.
+    pub marked: bool,
+}
+
+impl<'a> Text<'a> {
+    pub fn plain(text: impl Into<Cow<'a, str>>) -> Self {
+        Self {
+            text: text.into(),
+            ..Self::default()
+        }
+    }
+
+    pub fn unmarked(caption: Caption<'a>) -> Self {
+        let conventional = |tag: &'a str| match tag.contains('-') {
+            true => Language::of_term(tag).to_string().into(),
+            false => tag.into(),
+        };
+        Self {
+            text: caption.text.into(),
+            language: caption.language.map(conventional),
+            marked: false,
+        }
+    }
+
+    pub fn new(caption: Caption<'a>, wanted: &Language) -> Self {
+        Self {
+            marked: !wanted.covers(caption.language),
+            ..Self::unmarked(caption)
+        }
+    }
+}
+
+#[derive(Clone, Default, Template)]
+#[template(path = "parts/link.html")]
+pub struct Link<'a> {
+    /// `None` where there is nothing safe to link to.
+    pub href: Option<String>,
+    pub notation: Option<&'a str>,
+    pub text: Text<'a>,
+    /// The other vocabulary, or the other host, that the link leads to.
+    pub source: Option<Text<'a>>,
+    /// Help, shown on hover.
+    pub hint: Option<&'a str>,
+    pub outward: bool,
+    pub deprecated: bool,
+}
+
+impl<'a> Link<'a> {
+    pub fn to(href: String, text: Text<'a>) -> Self {
+        Self {
+            href: Some(href),
+            text,
+            ..Self::default()
+        }
+    }
+
+    /// An IRI that is not hosted here. Only schemes that cannot run code become links.
+    pub fn outward(iri: &'a str, label: Option<Text<'a>>) -> Self {
+        let (scheme, rest) = iri.split_once(':').unwrap_or_default();
+        let safe = ["http", "https", "mailto", "ftp"]
+            .iter()
+            .any(|safe| scheme.eq_ignore_ascii_case(safe));
+        let host = rest
+            .strip_prefix("//")
+            .and_then(|rest| rest.split(['/', '?', '#']).next());
+        let shown = match iri.char_indices().nth(200) {
+            Some((cut, _)) => Text::plain(format!("{}…", &iri[..cut])),
+            None => Text::plain(iri),
+        };
+        Self {
+            href: safe.then(|| iri.to_owned()),
+            source: label
+                .as_ref()
+                .map(|_| host.map_or_else(|| shown.clone(), Text::plain)),
+            text: label.unwrap_or(shown),
+            outward: true,
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The hierarchy on a page: breadcrumbs, and branches of the tree.
+
+use askama::Template;
+
+use super::{Lens, Link};
+use crate::model::Scheme;
+use crate::store::TermId;
+use crate::web::locale::Locale;
+use crate::web::urls::Url;
+
+const MOST_PATHS: usize = 4;
+/// A longer path loses its middle.
+const LONGEST_PATH: usize = 16;
+/// Siblings shown around the open one.
+const WINDOW: usize = 40;
+pub const TREE_PAGE: usize = 200;
+
+#[derive(Default)]
+pub struct Crumbs<'a> {
+    /// The ancestors on each path, from the top. `None` stands for those left out.
+    pub paths: Vec<Vec<Option<Link<'a>>>>,
+    pub more: bool,
+    pub in_cycle: bool,
+    /// The shortest path, with the thema itself.
+    pub shortest: Vec<TermId>,
+}
+
+/// Sibling themata, of which one may be open.
+#[derive(Template)]
+#[template(path = "parts/branch.html")]
+pub struct Branch<'a> {
+    ui: &'static Locale,
+    nodes: Vec<Node<'a>>,
+    /// The way to the siblings that are left out before and after, with their number.
+    before: Option<(String, String)>,
+    after: Option<(String, String)>,
+}
+
+struct Node<'a> {
+    link: Link<'a>,
+    /// The page of its children, if it has any.
+    below: Option<String>,
+    open: Option<Branch<'a>>,
+    current: bool,
+}
+
+impl<'a> Lens<'a> {
+    pub fn crumbs(&self, scheme: &Scheme, thema: TermId) -> Crumbs<'a> {
+        let paths = self.reader.paths(scheme, thema, MOST_PATHS);
+        let spell = |path: &Vec<TermId>| {
+            let above = &path[..path.len() - 1];
+            let left_out = 2..above.len().saturating_sub(LONGEST_PATH - 2);
+            let kept = above
+                .iter()
+                .enumerate()
+                .filter(|(at, _)| *at == 2 || !left_out.contains(at));
+            kept.map(|(at, &id)| (!left_out.contains(&at)).then(|| self.own_link(id)))
+                .collect()
+        };
+        Crumbs {
+            paths: paths
+                .found
+                .iter()
+                .filter(|path| path.len() > 1)
+                .map(spell)
+                .collect(),
+            more: paths.more,
+            in_cycle: paths.in_cycle,
+            shortest: paths.found.into_iter().next().unwrap_or_default(),
+        }
+    }
+
+    /// The tree page for the children of a thema, or for the roots.
+    pub(in crate::web) fn tree_url(&self, scheme: &Scheme, under: Option<TermId>) -> Url {
+        let urls = &self.visit.urls;
+        let names = [("scheme", scheme.id), ("under", under)].into_iter();
+        let url = names.fold(
+            urls.within(self.reader.vocabulary, "tree"),
+            |url, (name, id)| match id {
+                Some(id) => url.with(name, &self.resource(id).name()),
+                None => url,
+            },
+        );
+        urls.link(url)
+    }
+
+    /// A stretch of the sorted children of `parent`, or of the roots.
+    pub fn branch(
+        &self,
+        scheme: &Scheme,
+        parent: Option<TermId>,
+        siblings: &[TermId],
+        shown: std::ops::Range<usize>,
+    ) -> Branch<'a> {
+        let hierarchy = self.reader.hierarchy(scheme);
+        let node = |&id: &TermId| Node {
+            link: self.own_link(id),
+            below: hierarchy
+                .children(id)
+                .next()
+                .map(|_| self.tree_url(scheme, Some(id)).done()),
+            open: None,
+            current: false,
+        };
+        let more = |count: usize, position: usize| {
+            let url = self
+                .tree_url(scheme, parent)
+                .with("page", &(position / TREE_PAGE + 1).to_string());
+            (url.done(), self.visit.ui.count("more", count))
+        };
+        Branch {
+            ui: self.visit.ui,
+            before: (shown.start > 0).then(|| more(shown.start, shown.start - 1)),
+            after: (shown.end < siblings.len())
+                .then(|| more(siblings.len() - shown.end, shown.end)),
+            nodes: siblings[shown].iter().map(node).collect(),
+        }
+    }
+
+    /// The tree opened along a path, down to the children of its last thema.
+    pub fn opened_tree(&self, scheme: &Scheme, path: &[TermId]) -> Option<Branch<'a>> {
+        let &thema = path.last()?;
+        let children = self.reader.children(scheme, thema);
+        let first = 0..children.len().min(WINDOW);
+        let mut inner =
+            (!children.is_empty()).then(|| self.branch(scheme, Some(thema), &children, first));
+        for (level, &id) in path.iter().enumerate().rev().take(LONGEST_PATH) {
+            let parent = level.checked_sub(1).map(|above| path[above]);
+            let mut siblings = parent.map_or_else(
+                || self.reader.roots(scheme),
+                |p| self.reader.children(scheme, p),
+            );
+            let position = siblings
+                .iter()
+                .position(|&sibling| sibling == id)
+                .unwrap_or_else(|| {
+                    siblings = [id].into();
+                    0
+                });
+            let start = position
+                .saturating_sub(WINDOW / 2)
+                .min(siblings.len().saturating_sub(WINDOW));
+            let mut branch = self.branch(
+                scheme,
+                parent,
+                &siblings,
+                start..siblings.len().min(start + WINDOW),
+            );
+            let node = &mut branch.nodes[position - start];
+            (node.open, node.current) = (inner, id == thema);
+            inner = Some(branch);
+        }
+        inner
+    }
+}
+
+impl Branch<'_> {
+    /// For a page that has a pager of its own.
+    pub fn without_links_to_the_rest(self) -> Self {
+        Self {
+            before: None,
+            after: None,
+            ..self
+        }
+    }
+}
