@@ -1,0 +1,17 @@
+//! Tests of the `themata` binary from outside: through its commands, and over HTTP on loopback.
+
+#![expect(
+    clippy::unwrap_used,
+    reason = "a helper that fails should fail its test"
+)]
+
+mod corpus;
+mod documents;
+mod durability;
+mod hierarchy;
+mod iris;
+mod loading;
+mod pages;
+mod queries;
+mod reloading;
+mod support;

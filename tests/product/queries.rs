@@ -1,0 +1,146 @@
+//! The SPARQL endpoint and `themata query`.
+
+use crate::support::{Project, encode, serve};
+
+const DOG: &str = ":a a skos:Concept ; skos:prefLabel 'Dog'@en ; skos:notation '004.60'^^xsd:decimal, '5'^^xsd:int .";
+
+#[test]
+fn get_and_both_kinds_of_post_give_the_same_answer() {
+    let server = serve(DOG);
+    let query = "SELECT ?label { ?s skos:prefLabel ?label }";
+    let form = format!("query={}", encode(query));
+    for answer in [
+        server.get(&format!("/sparql?{form}")),
+        server.send(
+            "POST",
+            "/sparql",
+            &[("content-type", "application/x-www-form-urlencoded")],
+            &form,
+        ),
+        server.query(query, "*/*"),
+    ] {
+        assert_eq!(answer.media_type(), "application/sparql-results+json");
+        assert_eq!(
+            answer.json()["results"]["bindings"][0]["label"]["value"],
+            "Dog"
+        );
+    }
+}
+
+#[test]
+fn notations_are_kept_to_the_letter_also_by_str_and_datatype() {
+    let rows = serve(DOG).select(
+        "SELECT ?n (STR(?n) AS ?s) (STRAFTER(STR(DATATYPE(?n)), '#') AS ?t) (?n + 1 AS ?next)
+         { ?c skos:notation ?n FILTER(STR(?n) IN ('004.60', '5')) } ORDER BY ?n",
+    );
+    let int = "\"5\"^^<http://www.w3.org/2001/XMLSchema#int>";
+    assert_eq!(
+        rows,
+        [
+            "004.60\t\"004.60\"\t\"decimal\"\t5.6".to_owned(),
+            format!("{int}\t\"5\"\t\"int\"\t6")
+        ]
+    );
+}
+
+#[test]
+fn the_default_graph_is_the_union_without_duplicates_and_joins_span_vocabularies() {
+    let one = ":a skos:exactMatch :b ; :shared 1 ; skos:note [] .";
+    let two = ":b rdfs:label 'B' . :a :shared 1 ; skos:note [] .";
+    let server = Project::with(&[("one", one), ("two", two)]).serve(&[]);
+    let select = |query: &str| server.select(&format!("PREFIX : <http://ex.org/v/> {query}"));
+    assert_eq!(
+        select("SELECT ?l { :a skos:exactMatch/rdfs:label ?l }"),
+        ["\"B\""]
+    );
+    assert_eq!(select("SELECT ?o { ?s :shared ?o }"), ["1"]);
+    assert_eq!(
+        select("SELECT ?o FROM <urn:x-themata:one> FROM <urn:x-themata:two> { ?s :shared ?o }"),
+        ["1"]
+    );
+    assert_eq!(
+        select("SELECT DISTINCT ?s { GRAPH ?g { ?s :shared ?o } }").len(),
+        1
+    );
+    assert_eq!(
+        select("SELECT ?g { GRAPH ?g { :a :shared 1 } } ORDER BY ?g"),
+        ["<urn:x-themata:one>", "<urn:x-themata:two>"]
+    );
+    assert_eq!(
+        select("SELECT DISTINCT ?note { :a skos:note ?note }").len(),
+        2
+    );
+    assert_eq!(
+        select("SELECT ?l { BIND(IRI(CONCAT(STR(:), 'b')) AS ?s) ?s rdfs:label ?l }"),
+        ["\"B\""]
+    );
+}
+
+#[test]
+fn updates_and_service_are_refused() {
+    let server = serve(DOG);
+    let update = "DELETE WHERE { ?s ?p ?o }";
+    server.query(update, "*/*").has_status(403);
+    server
+        .get(&format!("/sparql?update={}", encode(update)))
+        .has_status(403);
+    server
+        .send(
+            "POST",
+            "/sparql",
+            &[("content-type", "application/sparql-update")],
+            update,
+        )
+        .has_status(403);
+    let service = format!(
+        "ASK {{ FILTER EXISTS {{ SERVICE SILENT <http://{}/sparql> {{ ?s ?p ?o }} }} }}",
+        server.address
+    );
+    assert!(
+        server
+            .query(&service, "*/*")
+            .has_status(400)
+            .text()
+            .contains("SERVICE")
+    );
+    assert_eq!(server.select("SELECT * { ?s skos:prefLabel ?o }").len(), 1);
+}
+
+#[test]
+fn a_query_past_its_deadline_is_stopped_and_the_next_is_answered() {
+    let server = Project::with(&[("v", DOG)]).serve(&["--query-timeout", "1"]);
+    let endless = "SELECT (COUNT(*) AS ?n) { GRAPH ?x { ?a ?b ?c } GRAPH ?y { ?d ?e ?f } GRAPH ?z { ?g ?h ?i } }";
+    assert!(
+        server
+            .query(endless, "*/*")
+            .has_status(503)
+            .text()
+            .contains("time limit of 1 s")
+    );
+    assert_eq!(server.select("SELECT (1 AS ?one) {}"), ["1"]);
+}
+
+#[test]
+fn the_command_answers_as_the_endpoint_does() {
+    let project = Project::with(&[("v", DOG)]);
+    let query = "SELECT ?l { ?s skos:prefLabel ?l }";
+    assert_eq!(project.run(&["query", query]).out, "?l\n\"Dog\"@en\n");
+    project.write("q.rq", format!("\u{feff}{query}"));
+    assert_eq!(
+        project.run(&["query", "-f", "q.rq", "--format", "csv"]).out,
+        "l\r\nDog\r\n"
+    );
+    assert!(
+        project
+            .run(&["query", "DESCRIBE v:a"])
+            .out
+            .contains("skos:prefLabel \"Dog\"@en")
+    );
+    project
+        .run(&["query", "SELECT *\nWHERE"])
+        .fails(1, &["line 2"]);
+    project
+        .run(&["query", "CLEAR ALL"])
+        .fails(1, &["read-only"]);
+    project.run(&["query"]).fails(2, &["QUERY"]);
+}

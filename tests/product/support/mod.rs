@@ -1,0 +1,45 @@
+//! A scratch folder to run commands in, a server, and its answers.
+
+mod answer;
+mod project;
+mod server;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+pub use answer::{Answer, Triples, triples};
+pub use project::{BINARY, Project, Run, turtle};
+pub use server::{Server, encode};
+
+/// A server for one vocabulary, `v`, written in Turtle with the usual prefixes.
+pub fn serve(statements: &str) -> Server {
+    Project::with(&[("v", statements)]).serve(&[])
+}
+
+/// Waits for something that another process does in its own time.
+#[track_caller]
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let began = Instant::now();
+    while !holds() {
+        assert!(
+            began.elapsed() < Duration::from_secs(60),
+            "never saw that {what}"
+        );
+        std::thread::sleep(Duration::from_millis(20));
+    }
+}
+
+/// A path in the folder of real vocabularies and reference tables that lies beside the repository.
+pub fn shared(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR"))
+        .join("../shared")
+        .join(path)
+}
+
+/// `count` concepts under `:top`, named `:c0` and so on.
+pub fn many(count: usize) -> String {
+    let line = |n| {
+        format!(":c{n} a skos:Concept ; skos:prefLabel 'Concept {n}'@en ; skos:broader :top .\n")
+    };
+    (0..count).map(line).collect::<String>() + ":top a skos:Concept ; skos:prefLabel 'Top'@en ."
+}
