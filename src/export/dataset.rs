@@ -5,7 +5,7 @@ use oxigraph::model::vocab::xsd;
 use oxigraph::model::{Literal, NamedNode, TermRef};
 
 use super::Syntax;
-use crate::model::{Description, Vocabulary};
+use crate::model::{Description, Language, Resource, Vocabulary};
 use crate::store::{Kind, ns};
 
 /// The absolute URLs that a vocabulary's description points to.
@@ -68,7 +68,7 @@ pub fn describe_vocabulary(vocabulary: &Vocabulary, links: &DatasetLinks) -> Vec
         .iter()
         .map(|l| vocabulary.title(l))
         .collect();
-    titles.push(vocabulary.title(&crate::model::Language::of_term("en")));
+    titles.push(vocabulary.title(&Language::of_term("en")));
     titles.sort_by_key(|title| title.language);
     titles.dedup();
     for title in titles {
@@ -84,7 +84,7 @@ pub fn describe_vocabulary(vocabulary: &Vocabulary, links: &DatasetLinks) -> Vec
             dataset.add(ns::DCT, "license", TermRef::from(licence));
         }
     }
-    if let Some(subject) = vocabulary.subject().and_then(|subject| subject.iri()) {
+    if let Some(subject) = vocabulary.subject().and_then(Resource::iri) {
         dataset.link(ns::VOID, "rootResource", subject);
     }
     dataset.add(

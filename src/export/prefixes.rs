@@ -37,7 +37,7 @@ pub struct Prefixes {
 }
 
 impl Prefixes {
-    /// The usual prefixes, then those of each vocabulary's files, then its id for its URI space.
+    /// The usual prefixes, then those of each vocabulary's files, then its id for its URI space, and last segments for the namespaces within that.
     /// One name may be repeated, and then the first holds.
     pub fn declared<'a>(
         vocabularies: impl Iterator<Item = &'a Vocabulary>,
@@ -45,11 +45,15 @@ impl Prefixes {
         let own = vocabularies.flat_map(|vocabulary| {
             let declared = vocabulary.release.manifest.prefixes.iter();
             let declared = declared.map(|(name, iri)| (name.as_str(), iri.as_str()));
-            declared.chain(
-                vocabulary
-                    .uri_space()
-                    .map(|space| (vocabulary.id().as_str(), space)),
-            )
+            let inner = vocabulary.summary.namespaces.iter();
+            let inner = inner.map(|space| (crate::model::local_name(space), space.as_str()));
+            declared
+                .chain(
+                    vocabulary
+                        .uri_space()
+                        .map(|space| (vocabulary.id().as_str(), space)),
+                )
+                .chain(inner)
         });
         COMMON.into_iter().chain(own)
     }

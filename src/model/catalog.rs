@@ -8,7 +8,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::properties::{self, Property};
 use super::reader::SortedLists;
-use super::{Resource, Role, Vocabulary};
+use super::{Resource, Role, Vocabulary, local_name};
 use crate::ontologies::{self, Ontology, PropertyAxioms};
 use crate::store::{Term, TermId};
 
@@ -18,6 +18,8 @@ pub struct Hosted {
     pub(super) properties: HashMap<TermId, Property>,
     /// The properties that relate one nomen to another, sorted.
     pub(super) nomen_relations: Vec<TermId>,
+    /// The properties other than FRSAD's that give a status.
+    pub(super) statuses: Vec<TermId>,
     pub(super) sorted: SortedLists,
 }
 
@@ -53,6 +55,12 @@ impl Catalog {
                     .get(id)
                     .is_some_and(|p| p.role == Role::NomenRelation)
             };
+            let gives_status = |&id: &TermId| {
+                matches!(
+                    local_name(vocabulary.graph.term(id).text),
+                    "status" | "hasStatus"
+                )
+            };
             Hosted {
                 vocabulary: Arc::clone(vocabulary),
                 nomen_relations: vocabulary
@@ -61,6 +69,13 @@ impl Catalog {
                     .iter()
                     .copied()
                     .filter(relates)
+                    .collect(),
+                statuses: vocabulary
+                    .summary
+                    .properties
+                    .iter()
+                    .copied()
+                    .filter(gives_status)
                     .collect(),
                 properties,
                 sorted: SortedLists::default(),

@@ -32,9 +32,14 @@ impl Language {
         primary(&self.0)
     }
 
+    /// Whether a tag means undetermined, several, or no language at all.
+    pub fn is_neutral(tag: &str) -> bool {
+        matches!(primary(tag), "und" | "mul" | "zxx")
+    }
+
     /// Whether a text with this tag, or with none, counts as being in this language.
     pub fn covers(&self, tag: Option<&str>) -> bool {
-        tag.is_none_or(|tag| primary(tag) == self.primary())
+        particular(tag).is_none_or(|tag| primary(tag) == self.primary())
     }
 
     /// The language's own alphabetical order, with digits read as numbers.
@@ -46,6 +51,10 @@ impl Language {
         CollatorBorrowed::try_new(preferences, options)
             .expect("compiled data falls back to the root collation")
     }
+}
+
+fn particular(tag: Option<&str>) -> Option<&str> {
+    tag.filter(|tag| !Language::is_neutral(tag))
 }
 
 fn primary(tag: &str) -> &str {
@@ -102,7 +111,7 @@ impl Preference<'_> {
     pub fn rank(&self, tag: Option<&str>) -> usize {
         const UNTAGGED: usize = 16;
         let wanted = self.language.as_str();
-        match tag {
+        match particular(tag) {
             None => UNTAGGED,
             Some(tag) if tag == wanted => 0,
             Some(tag) if self.language.covers(Some(tag)) => {

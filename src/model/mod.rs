@@ -26,7 +26,7 @@ pub use catalog::{Catalog, Home, Hosted};
 pub use document::{Description, Document, View};
 pub use hierarchy::Hierarchy;
 pub use language::{Language, Preference};
-pub use nomen::{Nomen, Standing};
+pub use nomen::{Nomen, Standing, Status};
 pub use occasion::Occasion;
 pub use order::SortOrder;
 pub use period::{Date, Period};

@@ -13,6 +13,31 @@ pub enum Standing {
     Other,
 }
 
+/// What a status amounts to, whichever list it is from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Accepted,
+    Obsolete,
+    /// Proposed, or anything that we have no word for.
+    Other,
+}
+
+impl Status {
+    pub fn of(value: Resource<'_>) -> Self {
+        match super::local_name(value.term().text)
+            .trim()
+            .to_lowercase()
+            .as_str()
+        {
+            "accepted" | "published" | "current" | "active" | "valid" | "approved" => {
+                Self::Accepted
+            }
+            "obsolete" | "deprecated" | "deactivated" | "deleted" | "withdrawn" => Self::Obsolete,
+            _ => Self::Other,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Nomen<'a>(pub Resource<'a>);
 
@@ -46,6 +71,29 @@ impl<'a> Resource<'a> {
     }
 }
 
+impl Resource<'_> {
+    /// The forms of the few nomina that it links to, as `split term / first + second`.
+    pub fn joined_nomina(self) -> Option<String> {
+        const MOST: usize = 8;
+        let form = |id| Some(Nomen(self.at(id)).forms().next()?.text.trim());
+        let mut groups: Vec<Vec<&str>> = Vec::new();
+        for property in self.graph.properties_of(self.id) {
+            let stated = self
+                .values(property)
+                .filter(|&id| self.graph.is_stated([self.id, property, id]));
+            groups.push(stated.filter_map(form).take(MOST).collect());
+        }
+        groups.retain(|forms| !forms.is_empty());
+        groups.sort_by_key(Vec::len);
+        let groups: Vec<String> = groups
+            .iter()
+            .take(MOST)
+            .map(|forms| forms.join(" + "))
+            .collect();
+        (!groups.is_empty()).then(|| groups.join(" / "))
+    }
+}
+
 impl<'a> Nomen<'a> {
     /// Its literal forms, of which sound data has exactly one.
     pub fn forms(self) -> impl Iterator<Item = Term<'a>> {
@@ -70,6 +118,26 @@ impl<'a> Nomen<'a> {
         found
             .into_iter()
             .map(move |(standing, id)| (standing, nomen.at(id)))
+    }
+
+    /// Its status in any terms: FRSAD's, or else those of ISO 25964, the EU or VocBench.
+    pub fn statuses(self, vocabulary: &Hosted) -> Vec<TermId> {
+        let (graph, status) = (self.0.graph, self.0.graph.known.status);
+        let other: Vec<TermId> = vocabulary
+            .statuses
+            .iter()
+            .flat_map(|&property| self.0.values(property))
+            .collect();
+        // Its own status in other terms counts for more than one inherited from its scheme.
+        if other.is_empty()
+            || self
+                .0
+                .values(status)
+                .any(|id| graph.is_stated([self.0.id, status, id]))
+        {
+            return self.0.values(status).collect();
+        }
+        other
     }
 
     /// FRSAD's attribute, or else a start or an end stated on the nomen itself.

@@ -1,7 +1,7 @@
 //! "Preferred" always means preferred for someone, at some time. A reader can name both.
 
 use super::resource::local_name;
-use super::{Caption, Date, Nomen, Preference, Resource, Standing};
+use super::{Caption, Date, Nomen, Preference, Resource, Standing, Status};
 
 /// The audience and the date that names are chosen for.
 #[derive(Clone, Debug, Default)]
@@ -81,7 +81,7 @@ impl Occasion {
             let doubtful = nomen
                 .0
                 .values(known.status)
-                .any(|status| status == known.proposed);
+                .any(|status| Status::of(thema.at(status)) != Status::Accepted);
             let rank = (
                 timing == Timing::Invalid,
                 !suits,

@@ -137,6 +137,8 @@ impl<'a> Resource<'a> {
             k.title,
             k.dc_title,
             k.name,
+            k.schema_name,
+            k.https_name,
             k.notation,
         ];
         let usual = self.text(&names, preference)?;
@@ -156,10 +158,20 @@ impl<'a> Resource<'a> {
         })
     }
 
+    /// Its own class number. One that it shares with a parent only says where it is filed.
     pub fn notation(self) -> Option<&'a str> {
+        let (graph, known) = (self.graph, &self.graph.known);
+        let own = |&id: &TermId| {
+            // A notation that is not shared is the object of its thema and of its nomen.
+            graph.count([None, None, Some(id)]) <= 2
+                || !self
+                    .values(known.broader)
+                    .any(|parent| graph.contains([parent, known.notation, id]))
+        };
         let notations = self
-            .values(self.graph.known.notation)
-            .map(|id| self.graph.term(id));
+            .values(known.notation)
+            .filter(own)
+            .map(|id| graph.term(id));
         let mut texts = notations
             .filter(|term| term.is_literal())
             .map(|term| term.text.trim());

@@ -17,6 +17,7 @@ pub struct Summary {
     /// The resource that stands for the vocabulary as a whole, and gives its title.
     pub subject: Option<TermId>,
     pub uri_space: Option<String>,
+    pub namespaces: Vec<String>,
     /// The whole vocabulary, taken as one scheme.
     pub whole: Scheme,
     /// Largest first.
@@ -96,6 +97,7 @@ impl Summary {
         Self {
             subject: subject(graph, &schemes, uri_space.as_deref()),
             uri_space,
+            namespaces: uri_space::namespaces(&iris),
             whole,
             schemes,
             languages: languages(graph, own),
@@ -152,11 +154,11 @@ fn members(graph: &Graph, themata: &[TermId]) -> BTreeMap<TermId, Vec<TermId>> {
 }
 
 /// A titled scheme that holds most themata; else a titled ontology or dataset at the head of the
-/// URI space; else the largest titled scheme, unless it is one among many equals.
+/// URI space; else the largest titled scheme, unless it is one among many equals; else the only scheme.
 fn subject(graph: &Graph, schemes: &[Scheme], uri_space: Option<&str>) -> Option<TermId> {
     let known = &graph.known;
     let titled = |id: &TermId| {
-        let titles = [known.pref_label, known.label, known.title, known.dc_title];
+        let titles = known.titles();
         titles
             .iter()
             .any(|&title| Resource::new(graph, *id).has(title))
@@ -178,6 +180,12 @@ fn subject(graph: &Graph, schemes: &[Scheme], uri_space: Option<&str>) -> Option
         .or_else(|| wholes.clone().find(heads))
         .or_else(|| holding(3))
         .or_else(|| wholes.find(|&id| !Resource::new(graph, id).is_scheme()))
+        .or(match schemes {
+            [only] => only
+                .id
+                .filter(|&id| Resource::new(graph, id).is_described()),
+            _ => None,
+        })
 }
 
 fn classes(graph: &Graph) -> Vec<(TermId, usize)> {
@@ -230,6 +238,19 @@ fn languages(graph: &Graph, resources: &[TermId]) -> Vec<Coverage> {
         alternative,
     };
     let mut languages: Vec<Coverage> = counts.into_iter().map(coverage).collect();
-    languages.sort_by_key(|c| (Reverse(c.preferred), c.language.primary() != "en"));
+    // A few labels more or less should not decide the default language.
+    let most = languages.iter().map(|c| c.preferred).max().unwrap_or(0);
+    languages.sort_by_key(|c| {
+        let preferred = if c.preferred * 20 >= most * 19 {
+            most
+        } else {
+            c.preferred
+        };
+        (
+            Reverse(preferred),
+            c.language.primary() != "en",
+            Reverse(c.preferred + c.alternative),
+        )
+    });
     languages
 }

@@ -1,16 +1,29 @@
 //! The namespace that a vocabulary's own IRIs share.
 
-/// The longest prefix that ends at `/`, `#` or `:` and that nine in ten of the IRIs have; failing
-/// that, the longest that half of them have. `iris` are sorted.
+/// The longest prefix that ends at `/`, `#` or `:` and that most of the IRIs have, widened to take
+/// in nearly all of them unless that leaves only a host. `iris` are sorted.
 pub(super) fn detect(iris: &[&str]) -> Option<String> {
-    let shared = |share: usize| {
-        let span = (iris.len() * share).div_ceil(10).max(1);
+    let shared = |percent: usize| {
+        let span = (iris.len() * percent).div_ceil(100).max(1);
         let prefixes = iris
             .windows(span)
             .filter_map(|run| namespace(run[0], run[span - 1]));
         prefixes.rev().max_by_key(|prefix| prefix.len())
     };
-    shared(9).or_else(|| shared(5)).map(str::to_owned)
+    let has_path = |prefix: &&str| prefix.matches('/').count() != 3 || !prefix.ends_with('/');
+    let wide = shared(99).filter(has_path);
+    wide.or_else(|| shared(51)).map(str::to_owned)
+}
+
+/// The commonest namespaces directly above the IRIs, for Turtle to abbreviate.
+pub(super) fn namespaces(iris: &[&str]) -> Vec<String> {
+    let spaces: Vec<&str> = iris.iter().filter_map(|iri| namespace(iri, iri)).collect();
+    let mut runs: Vec<&[&str]> = spaces
+        .chunk_by(|a, b| a == b)
+        .filter(|run| run.len() >= 10)
+        .collect();
+    runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
+    runs.iter().take(8).map(|run| run[0].to_owned()).collect()
 }
 
 fn namespace<'a>(first: &'a str, last: &str) -> Option<&'a str> {

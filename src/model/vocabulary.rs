@@ -42,7 +42,9 @@ impl Vocabulary {
         let summary = Summary::open(index)?;
         let mut languages = settings.languages.clone();
         if languages.is_empty() {
-            languages.extend(summary.languages.iter().map(|c| c.language.clone()));
+            // A language that has only a few alternative labels is nothing to read the site in.
+            let used = summary.languages.iter().filter(|c| c.preferred > 0);
+            languages.extend(used.map(|c| c.language.clone()));
         }
         Ok(Arc::new(Self {
             release,
@@ -125,8 +127,7 @@ impl Vocabulary {
     }
 
     pub fn title(&self, language: &Language) -> Caption<'_> {
-        let k = &self.graph.known;
-        let titles = [k.title, k.pref_label, k.dc_title, k.label];
+        let titles = self.graph.known.titles();
         let plain = |text| Caption {
             text,
             language: None,
@@ -151,11 +152,17 @@ impl Vocabulary {
 
     pub fn licences(&self) -> Vec<TermId> {
         let known = &self.graph.known;
-        let licences = self.subject().into_iter().flat_map(|subject| {
-            subject
-                .values(known.license)
-                .chain(subject.values(known.cc_license))
-        });
+        let properties = [
+            known.license,
+            known.cc_license,
+            known.schema_license,
+            known.https_license,
+        ];
+        let licences = self
+            .subject()
+            .into_iter()
+            .flat_map(|subject| properties.map(|p| subject.values(p)))
+            .flatten();
         let mut licences: Vec<TermId> = licences.collect();
         licences.sort_unstable();
         licences.dedup();

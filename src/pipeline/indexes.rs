@@ -9,7 +9,7 @@ use crate::store::{Counts, Graph, IndexWriter, Release, StoreError, Writer};
 use crate::{derive, ontologies};
 
 /// Raise this whenever a rule or a section of the index changes. A test insists.
-const INDEX_FORMAT: u32 = 1;
+const INDEX_FORMAT: u32 = 2;
 
 /// Names all that an index depends on besides its source. One with another recipe is rebuilt.
 pub fn recipe() -> &'static str {

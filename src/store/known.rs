@@ -18,6 +18,8 @@ pub mod ns {
     pub const DCAT: &str = "http://www.w3.org/ns/dcat#";
     pub const VOID: &str = "http://rdfs.org/ns/void#";
     pub const FOAF: &str = "http://xmlns.com/foaf/0.1/";
+    pub const SCHEMA: &str = "http://schema.org/";
+    pub const SCHEMA_HTTPS: &str = "https://schema.org/";
     pub const CC: &str = "http://creativecommons.org/ns#";
 }
 
@@ -59,7 +61,7 @@ known! {
         member: "member", member_list: "memberList",
     }
     XL {
-        xl_label: "Label", literal_form: "literalForm",
+        xl_label: "Label", label_relation: "labelRelation", literal_form: "literalForm",
         xl_pref_label: "prefLabel", xl_alt_label: "altLabel", xl_hidden_label: "hiddenLabel",
     }
     ISOTHES {
@@ -73,10 +75,10 @@ known! {
     }
     THEMATA {
         identifier: "identifier", components: "components",
-        content: "content", obsolete: "obsolete", proposed: "proposed",
+        content: "content",
     }
     DCT {
-        title: "title", description: "description", license: "license",
+        dct_source: "source", title: "title", description: "description", license: "license",
         replaced_by: "isReplacedBy",
     }
     DC {
@@ -88,12 +90,30 @@ known! {
     FOAF {
         name: "name", depiction: "depiction",
     }
+    SCHEMA {
+        schema_name: "name", schema_license: "license",
+    }
+    SCHEMA_HTTPS {
+        https_name: "name", https_license: "license",
+    }
     CC {
         cc_license: "license",
     }
 }
 
 impl Known {
+    /// The properties that can name a vocabulary, the most apt first.
+    pub fn titles(&self) -> [TermId; 6] {
+        [
+            self.title,
+            self.pref_label,
+            self.dc_title,
+            self.label,
+            self.schema_name,
+            self.https_name,
+        ]
+    }
+
     /// Each plain label property with its SKOS-XL twin: preferred, alternative, hidden.
     pub fn label_roles(&self) -> [(TermId, TermId); 3] {
         [

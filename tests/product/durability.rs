@@ -193,21 +193,24 @@ fn a_store_of_format_1_opens_whole() {
     );
 }
 
-/// An index is trusted as long as its recipe is ours, so the same recipe must give the same bytes.
+/// An index is trusted as long as its recipe is ours, so one recipe must always give the same bytes.
 #[test]
 fn a_change_to_the_index_comes_with_a_new_index_format() {
     let project = fixture("format-1");
     let index = project.stored("index.bin").remove(1);
-    let kept = fs::read(&index).unwrap();
     fs::remove_file(&index).unwrap();
     project.run(&["export", "metals"]).succeeds();
     let rebuilt = fs::read(&index).unwrap();
-    let recipe = |bytes: &[u8]| {
-        let rest = &bytes[memchr::memmem::rfind(bytes, b"\"recipe\"").unwrap()..];
-        rest.split(|&byte| byte == b',').next().unwrap().to_vec()
-    };
-    assert!(
-        rebuilt == kept || recipe(&rebuilt) != recipe(&kept),
-        "raise INDEX_FORMAT"
+    let (sections, table) =
+        rebuilt.split_at(memchr::memmem::rfind(&rebuilt, b"{\"recipe\":\"").unwrap());
+    let format = String::from_utf8_lossy(table)
+        .split(['"', '-'])
+        .nth(3)
+        .unwrap()
+        .to_owned();
+    assert_eq!(
+        format!("{format} {:016x}", xxhash_rust::xxh3::xxh3_64(sections)),
+        "2 9d16990223a2c1f4",
+        "raise INDEX_FORMAT, and then note the new pair here"
     );
 }

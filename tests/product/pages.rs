@@ -7,7 +7,7 @@ fn a_page_shows_every_statement_under_a_readable_name() {
     let page = serve(
         ":a a skos:Concept ; skos:prefLabel 'Dog'@en ; skos:definition 'Barks.'@en, 'Bellt.'@de ;
             skos:notation '004.60'^^xsd:decimal, '007'^^xsd:integer ; dct:created '2020-01-02'^^xsd:date ;
-            :legs 4 ; :unnamed 'x' ; :route (:c :b) ; skos:scopeNote [ rdf:value 'A note' ; dct:creator 'Staff' ] .
+            :legs 4 ; :notLabelled 'x' ; :route (:c :b) ; skos:scopeNote [ rdf:value 'A note' ; dct:creator 'Staff' ] .
          :legs rdfs:label 'number of legs'@en . :b skos:prefLabel 'B' . :c skos:prefLabel 'C' .
          :group a skos:Collection ; skos:prefLabel 'Pets' ; skos:member :a .",
     )
@@ -18,8 +18,8 @@ fn a_page_shows_every_statement_under_a_readable_name() {
     for (name, values) in [
         ("created", &["2020-01-02"][..]),
         ("number of legs", &["4"]),
-        ("v:unnamed", &["x"]),
-        ("v:route", &["C", "B"]),
+        ("not labelled", &["x"]),
+        ("route", &["C", "B"]),
         ("in group", &["Pets"]),
     ] {
         assert_eq!(page.row(name), values, "{name}");

@@ -3,8 +3,7 @@
 use std::cell::Cell;
 
 use super::{Link, Text};
-use crate::export::Prefixes;
-use crate::model::{Caption, Home, Hosted, Reader, Resource, SortOrder};
+use crate::model::{Caption, Home, Hosted, Reader, Resource, SortOrder, local_name};
 use crate::store::{Term, TermId};
 use crate::web::Visit;
 
@@ -79,8 +78,18 @@ impl<'a> Lens<'a> {
             notation: self.notation(vocabulary, resource, caption),
             source: elsewhere.then(|| Text::unmarked(vocabulary.title(language))),
             deprecated: vocabulary.summary.deprecated > 0 && resource.is_deprecated(),
-            ..Link::to(self.href(home, resource), self.text(caption))
+            ..Link::to(self.href(home, resource), self.described(resource, caption))
         }
+    }
+
+    /// A caption, unless the resource has no name and only joins nomina, as a compound equivalence
+    /// does. Then theirs say more.
+    pub fn described(&self, resource: Resource<'a>, caption: Caption<'a>) -> Text<'a> {
+        let nameless = caption.language.is_none()
+            && !resource.is_thema()
+            && resource.label(&self.reader.preference).is_none();
+        let joined = nameless.then(|| resource.joined_nomina()).flatten();
+        joined.map_or_else(|| self.text(caption), Text::plain)
     }
 
     /// A class number goes before its caption. A mere record number does not.
@@ -98,13 +107,8 @@ impl<'a> Lens<'a> {
     /// The name of a property or a class, in the language of the interface.
     pub fn term_name(&self, term: Term<'a>) -> Link<'a> {
         let Some((home, resource)) = self.reader.catalog.home(term) else {
-            let short = Prefixes::of(self.reader.vocabulary).shorten(term.text);
-            let name = short.map_or_else(
-                || Text::plain(crate::model::local_name(term.text)),
-                Text::plain,
-            );
             return Link {
-                text: name,
+                text: Text::plain(in_words(term.text)),
                 hint: Some(term.text),
                 outward: false,
                 ..Link::outward(term.text, None)
@@ -118,10 +122,35 @@ impl<'a> Lens<'a> {
 pub(in crate::web) fn term_link<'a>(visit: &Visit, home: Home<'a>, term: Resource<'a>) -> Link<'a> {
     let (known, preference) = (&term.graph.known, visit.ui.preference());
     let href = visit.urls.page(home, term, |url| visit.urls.link(url));
+    // Some files give a term its local name as its label.
+    let label = term
+        .label(&preference)
+        .filter(|label| label.text != local_name(term.term().text));
+    let name = label.map_or_else(|| Text::plain(in_words(term.term().text)), Text::unmarked);
     Link {
         hint: term
             .text(&[known.comment, known.definition], &preference)
             .map(|help| help.text),
-        ..Link::to(href, Text::unmarked(term.caption(&preference)))
+        ..Link::to(href, name)
     }
+}
+
+/// `isPartOf` as "is part of", and `ISBNCode` as it is.
+fn in_words(iri: &str) -> String {
+    let letters: Vec<char> = local_name(iri).replace('_', " ").chars().collect();
+    let mut words = String::new();
+    for (at, &letter) in letters.iter().enumerate() {
+        let after_lower = at
+            .checked_sub(1)
+            .is_some_and(|before| letters[before].is_lowercase());
+        if letter.is_uppercase() && after_lower {
+            words.push(' ');
+            if letters.get(at + 1).is_some_and(|next| next.is_lowercase()) {
+                words.extend(letter.to_lowercase());
+                continue;
+            }
+        }
+        words.push(letter);
+    }
+    words
 }

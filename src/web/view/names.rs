@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use askama::Template;
+use hashbrown::HashMap;
 
 use super::{Lens, Link, Text};
-use crate::model::{Home, Nomen, Resource, Standing};
+use crate::model::{Caption, Home, Language, Nomen, Resource, Standing, Status};
+use crate::store::TermId;
 use crate::web::locale::Locale;
 
 /// With more languages than this, the rest fold away.
@@ -43,88 +45,141 @@ impl Names<'_> {
     }
 }
 
+/// One form of one nomen, on its way into the table.
+struct Entry<'a> {
+    place: Place,
+    heading: Arc<str>,
+    standing: Standing,
+    caption: Caption<'a>,
+    nomen: Nomen<'a>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    OwnLanguage,
+    AnyLanguage,
+    OtherLanguage,
+    Identifiers,
+}
+
 impl<'a> Lens<'a> {
     pub fn names(&self, resource: Resource<'a>) -> Names<'a> {
         let ui = self.visit.ui;
-        let mut entries = Vec::new();
-        for (standing, nomen) in resource
+        let shown = resource
             .nomina()
-            .filter(|&(standing, _)| standing != Standing::Hidden)
-        {
-            let mut captions: Vec<_> = nomen.forms().map(Into::into).collect();
-            captions.extend(
-                captions
-                    .is_empty()
-                    .then(|| nomen.0.caption(&self.reader.preference)),
-            );
-            for caption in captions
-                .into_iter()
-                .filter(|caption| !caption.text.is_empty())
-            {
-                let (place, heading) = match caption.language {
-                    Some(tag) if self.reader.language().covers(Some(tag)) => {
-                        (0, ui.language_name(tag))
-                    }
-                    Some(tag) => (3, ui.language_name(tag)),
-                    None if standing == Standing::Other => (2, ui.text("identifiers").into()),
-                    None => (1, ui.text("any-language").into()),
-                };
-                entries.push((place, heading, standing, caption, nomen));
-            }
-        }
+            .filter(|&(standing, _)| standing != Standing::Hidden);
+        let mut entries: Vec<Entry<'a>> = shown
+            .flat_map(|(standing, nomen)| self.entries(standing, nomen))
+            .collect();
         entries.sort_by(|a, b| {
-            (a.0.cmp(&b.0))
-                .then_with(|| ui.compare(&a.1, &b.1))
-                .then_with(|| self.reader.compare(a.3.text, b.3.text))
+            let by_line = a
+                .place
+                .cmp(&b.place)
+                .then_with(|| ui.compare(&a.heading, &b.heading));
+            by_line.then_with(|| self.reader.compare(a.caption.text, b.caption.text))
         });
-
-        let mut lines: Vec<Line<'a>> = Vec::new();
-        for group in entries.chunk_by(|a, b| (a.0, &a.1) == (b.0, &b.1)) {
+        // A relation within the table is shown once, at its less preferred or else its lower end.
+        let ranks: HashMap<TermId, (Standing, usize)> = entries
+            .iter()
+            .enumerate()
+            .map(|(at, entry)| (entry.nomen.0.id, (entry.standing, at)))
+            .collect();
+        let line = |group: &[Entry<'a>]| {
             let names = |preferred: bool| {
                 let chosen = group
                     .iter()
-                    .filter(|entry| (entry.2 == Standing::Preferred) == preferred);
+                    .filter(|entry| (entry.standing == Standing::Preferred) == preferred);
                 chosen
-                    .map(|entry| self.name(resource, entry.4, Text::unmarked(entry.3)))
+                    .map(|entry| self.name(resource, entry, &ranks))
                     .collect()
             };
-            lines.push(Line {
-                heading: Arc::clone(&group[0].1),
+            Line {
+                heading: Arc::clone(&group[0].heading),
                 preferred: names(true),
                 others: names(false),
-            });
-        }
-        let open = if lines.len() > OPEN_LANGUAGES + 2 {
+            }
+        };
+        let mut lines: Vec<Line<'a>> = entries
+            .chunk_by(|a, b| a.heading == b.heading)
+            .map(line)
+            .collect();
+        let identifiers = lines.pop_if(|_| {
+            entries
+                .last()
+                .is_some_and(|last| last.place == Place::Identifiers)
+        });
+        let folded = lines.split_off(if lines.len() > OPEN_LANGUAGES + 2 {
             OPEN_LANGUAGES
         } else {
             lines.len()
-        };
-        Names {
-            ui,
-            folded: lines.split_off(open),
-            lines,
-        }
+        });
+        lines.extend(identifiers);
+        Names { ui, lines, folded }
     }
 
-    fn name(&self, owner: Resource<'a>, nomen: Nomen<'a>, text: Text<'a>) -> Name<'a> {
-        let href = self.href(Home::Vocabulary(self.reader.vocabulary), nomen.0);
+    fn entries(&self, standing: Standing, nomen: Nomen<'a>) -> impl Iterator<Item = Entry<'a>> {
+        let ui = self.visit.ui;
+        let formless = nomen
+            .forms()
+            .next()
+            .is_none()
+            .then(|| nomen.0.caption(&self.reader.preference));
+        let captions = nomen.forms().map(Caption::from).chain(formless);
+        captions
+            .filter(|caption| !caption.text.is_empty())
+            .map(move |caption| {
+                let (place, heading) = match caption.language {
+                    Some(tag) if !Language::is_neutral(tag) => {
+                        let own = self.reader.language().covers(Some(tag));
+                        (
+                            if own {
+                                Place::OwnLanguage
+                            } else {
+                                Place::OtherLanguage
+                            },
+                            ui.language_name(tag),
+                        )
+                    }
+                    None if standing == Standing::Other => {
+                        (Place::Identifiers, ui.text("identifiers").into())
+                    }
+                    _ => (Place::AnyLanguage, ui.text("any-language").into()),
+                };
+                Entry {
+                    place,
+                    heading,
+                    standing,
+                    caption,
+                    nomen,
+                }
+            })
+    }
+
+    fn name(
+        &self,
+        owner: Resource<'a>,
+        entry: &Entry<'a>,
+        ranks: &HashMap<TermId, (Standing, usize)>,
+    ) -> Name<'a> {
+        let (nomen, vocabulary) = (entry.nomen, self.reader.vocabulary);
+        let href = self.href(Home::Vocabulary(vocabulary), nomen.0);
         let fragment = nomen
             .0
             .iri()
             .and_then(|iri| iri.strip_prefix(owner.iri()?)?.strip_prefix('#'));
-        let known = &nomen.0.graph.known;
+        let obsolete = |status: TermId| Status::of(nomen.0.at(status)) == Status::Obsolete;
         Name {
             anchor: fragment.filter(|fragment| fragment.starts_with("nomen-")),
             link: Link {
-                deprecated: nomen.0.values(known.status).any(|s| s == known.obsolete),
-                ..Link::to(href, text)
+                deprecated: nomen.statuses(vocabulary).into_iter().any(obsolete),
+                ..Link::to(href, Text::unmarked(entry.caption))
             },
             picture: self
                 .media(nomen)
                 .into_iter()
                 .find_map(|media| media.picture),
             traits: self.traits(nomen, owner),
-            relations: self.relations(nomen),
+            relations: self.relations(nomen, |other| ranks.get(&other) > ranks.get(&nomen.0.id)),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A nomen in full: FRSAD's eleven attributes, what it names, and its relations.
 
 use super::{Lens, Link, Row, Text, Value};
-use crate::model::{Home, Nomen, Period, Resource, Role, Standing};
+use crate::model::{Home, Nomen, Period, Resource, Role, Standing, Status};
 use crate::store::{Kind, Term, TermId, ns};
 
 /// Lists that the nomen's own page, or a search, gives in full.
@@ -70,19 +70,21 @@ impl<'a> Lens<'a> {
         let name = term
             .map(|(home, term)| super::term_link(self.visit, home, term))
             .unwrap_or_default();
-        let values =
-            nomen
-                .0
-                .values(property)
-                .map(|value| match self.short_value(nomen, property, value) {
-                    Some(text) => Value::Text {
-                        text,
-                        remark: self.code(property, value),
-                    },
-                    None => self.value(value, 0),
-                });
-        let mut values: Vec<Value<'a>> = values.collect();
-        if values.is_empty() && iri.ends_with("P3011") {
+        let known = &nomen.0.graph.known;
+        let ids: Vec<TermId> = match number {
+            5 if !nomen.0.has(property) => nomen.0.values(known.dct_source).collect(),
+            13 => nomen.statuses(self.reader.vocabulary),
+            _ => nomen.0.values(property).collect(),
+        };
+        let value = |id| match self.short_value(nomen, property, id) {
+            Some(text) => Value::Text {
+                text,
+                remark: self.code(property, id),
+            },
+            None => self.value(id, 0),
+        };
+        let mut values: Vec<Value<'a>> = ids.into_iter().map(value).collect();
+        if values.is_empty() && number == 11 {
             values.extend(
                 nomen
                     .validity()
@@ -104,6 +106,9 @@ impl<'a> Lens<'a> {
 
     /// A code or a period in words.
     fn short_value(&self, nomen: Nomen<'a>, property: TermId, value: TermId) -> Option<Text<'a>> {
+        if property == TermId::ABSENT {
+            return None;
+        }
         let (ui, known, term) = (
             self.visit.ui,
             &nomen.0.graph.known,
@@ -136,29 +141,31 @@ impl<'a> Lens<'a> {
     /// its scheme would say the same on every line.
     pub(super) fn traits(&self, nomen: Nomen<'a>, owner: Resource<'a>) -> Vec<Text<'a>> {
         let (graph, k) = (nomen.0.graph, &nomen.0.graph.known);
-        let mut traits = Vec::new();
-        for property in [
+        let stated = |property| {
+            let values = nomen.0.values(property);
+            values.filter(move |&value| graph.is_stated([nomen.0.id, property, value]))
+        };
+        let values = [
             k.nomen_scheme,
             k.form,
             k.representation,
             k.conversion,
             k.audience,
-            k.status,
-        ] {
-            let values = nomen
-                .0
-                .values(property)
-                .filter(|&value| graph.is_stated([nomen.0.id, property, value]));
-            for value in values.filter(|&value| !owner.schemes().any(|scheme| scheme == value)) {
-                traits.push(match graph.is_literal(value) {
-                    true => Text::unmarked(graph.term(value).into()),
-                    false => Text {
-                        marked: false,
-                        ..self.link(value).text
-                    },
-                });
-            }
-        }
+        ]
+        .into_iter()
+        .flat_map(stated);
+        let statuses = nomen.statuses(self.reader.vocabulary).into_iter();
+        let statuses =
+            statuses.filter(|&status| Status::of(nomen.0.at(status)) != Status::Accepted);
+        let word = |value: TermId| match graph.is_literal(value) {
+            true => Text::unmarked(graph.term(value).into()),
+            false => Text {
+                marked: false,
+                ..self.link(value).text
+            },
+        };
+        let values = values.filter(|&value| !owner.schemes().any(|scheme| scheme == value));
+        let mut traits: Vec<Text<'a>> = values.chain(statuses).map(word).collect();
         if self.reader.vocabulary.summary.dated {
             traits.extend(
                 nomen
@@ -170,24 +177,38 @@ impl<'a> Lens<'a> {
         traits
     }
 
-    /// The relations that a nomen has to others, under their most specific names.
-    pub(super) fn relations(&self, nomen: Nomen<'a>) -> Vec<Row<'a>> {
+    /// The relations that a nomen has to others, under their most specific names. Those to the
+    /// `later` nomina of the same table are left for them to show, if they link back.
+    pub(super) fn relations(
+        &self,
+        nomen: Nomen<'a>,
+        later: impl Fn(TermId) -> bool,
+    ) -> Vec<Row<'a>> {
+        let graph = nomen.0.graph;
+        let links_back = |other: TermId| {
+            graph
+                .matching([Some(other), None, Some(nomen.0.id)])
+                .any(|[_, p, _]| p != graph.known.label_relation)
+        };
         let row = |statements: crate::model::Statements| {
-            let name = Link {
-                href: None,
-                ..self.term_name(self.resource(statements.property).term())
-            };
-            let links = statements
+            let others = statements
                 .values
                 .iter()
+                .filter(|&&other| !(later(other) && links_back(other)));
+            let links: Vec<Value<'a>> = others
                 .take(MOST_RELATED)
-                .map(|&id| self.link(id).into());
-            self.plain_row(Role::NomenRelation, name, links.collect())
+                .map(|&id| self.link(id).into())
+                .collect();
+            let name = || Link {
+                href: None,
+                ..self.term_name(graph.term(statements.property))
+            };
+            (!links.is_empty()).then(|| self.plain_row(Role::NomenRelation, name(), links))
         };
         self.reader
             .nomen_relations(nomen)
             .into_iter()
-            .map(row)
+            .filter_map(row)
             .collect()
     }
 

@@ -65,7 +65,10 @@ pub(super) fn show(visit: &Visit, subject: &Subject<'_>) -> Answer {
         .resource
         .or_else(|| sharing.pop_if(|_| vocabulary.sharing(name).nth(1).is_none()));
     let caption = resource.map(|resource| resource.caption(&lens.reader.preference));
-    let heading = caption.map_or_else(|| Text::plain(name.as_str()), |caption| lens.text(caption));
+    let heading = resource.zip(caption).map_or_else(
+        || Text::plain(name.as_str()),
+        |(resource, caption)| lens.described(resource, caption),
+    );
     let shared = sharing[page.range(sharing.len())].iter();
     let view = ResourcePage {
         frame: Frame::new(visit, heading.text.clone())
