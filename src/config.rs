@@ -68,6 +68,7 @@ impl Config {
         }
         Ok(Self {
             store: config.store.map(|store| folder.join(store)),
+            site: config.site.relative_to(folder),
             text,
             ..config
         })

@@ -12,6 +12,7 @@ mod import;
 mod model;
 mod ontologies;
 mod pipeline;
+mod search;
 mod sparql;
 mod store;
 mod web;

@@ -11,7 +11,7 @@ use clap::builder::BoolishValueParser;
 use super::load::{LoadOptions, perform};
 use super::watch::{self, Watched};
 use super::{CliError, Context, demo};
-use crate::web::{self, BaseUrl};
+use crate::web::{self, BaseUrl, Branding};
 
 #[derive(Args)]
 pub(super) struct Serve {
@@ -60,6 +60,7 @@ impl Serve {
             .or(scratch.as_ref().map(|folder| folder.path().to_owned()));
         let shelf = context.new_shelf()?;
         let mut config = context.config;
+        let branding = Branding::read(&config.site).map_err(CliError::Failed)?;
         config.base_url = self.base_url.or(config.base_url);
         config.sparql.timeout_seconds = self.query_timeout.unwrap_or(config.sparql.timeout_seconds);
 
@@ -99,6 +100,7 @@ impl Serve {
         let ready = || drop(writeln!(io::stdout(), "{announcement}"));
         let options = web::Options {
             config,
+            branding,
             local,
             log_requests: !self.quiet,
         };

@@ -26,23 +26,27 @@ pub(super) fn derive(facts: &Facts<'_>, resource: TermId, changes: &mut Changes)
     }
 }
 
-/// Direct links between nomina that the data joins only through a list or a compound equivalence.
-pub(super) fn shortcuts(facts: &Facts<'_>) -> [(String, Vec<(TermId, TermId)>); 2] {
+/// Direct links where the data has only a list or a compound equivalence.
+pub(super) fn shortcuts(facts: &Facts<'_>) -> [(String, Vec<(TermId, TermId)>); 3] {
     let known = &facts.known;
-    let components = facts.pairs(known.components).flat_map(|(whole, head)| {
-        let parts = facts.source.list(head).unwrap_or_default();
-        parts.into_iter().map(move |part| (whole, part))
-    });
+    let linkable =
+        |&(a, b): &(TermId, TermId)| !facts.source.is_literal(a) && !facts.source.is_literal(b);
+    let listed = |property| {
+        let items = facts.pairs(property).flat_map(|(whole, head)| {
+            let parts = facts.source.list(head).unwrap_or_default();
+            parts.into_iter().map(move |part| (whole, part))
+        });
+        items.filter(linkable).collect()
+    };
     let compounds = facts.pairs(known.plus_uf).flat_map(|(equivalence, split)| {
         let parts = facts.objects(equivalence, known.plus_use);
         parts.map(move |part| (split, part))
     });
-    let linkable =
-        |&(a, b): &(TermId, TermId)| !facts.source.is_literal(a) && !facts.source.is_literal(b);
     [
+        (format!("{}member", ns::SKOS), listed(known.member_list)),
         (
             format!("{}hasComponent", ns::THEMATA),
-            components.filter(linkable).collect(),
+            listed(known.components),
         ),
         (
             format!("{}plusUseTerm", ns::ISOTHES),

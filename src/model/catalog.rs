@@ -8,7 +8,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::properties::{self, Property};
 use super::reader::SortedLists;
-use super::{Resource, Role, Vocabulary, local_name};
+use super::{Resource, Role, Vocabulary};
 use crate::ontologies::{self, Ontology, PropertyAxioms};
 use crate::store::{Term, TermId};
 
@@ -18,8 +18,6 @@ pub struct Hosted {
     pub(super) properties: HashMap<TermId, Property>,
     /// The properties that relate one nomen to another, sorted.
     pub(super) nomen_relations: Vec<TermId>,
-    /// The properties other than FRSAD's that give a status.
-    pub(super) statuses: Vec<TermId>,
     pub(super) sorted: SortedLists,
 }
 
@@ -55,12 +53,6 @@ impl Catalog {
                     .get(id)
                     .is_some_and(|p| p.role == Role::NomenRelation)
             };
-            let gives_status = |&id: &TermId| {
-                matches!(
-                    local_name(vocabulary.graph.term(id).text),
-                    "status" | "hasStatus"
-                )
-            };
             Hosted {
                 vocabulary: Arc::clone(vocabulary),
                 nomen_relations: vocabulary
@@ -69,13 +61,6 @@ impl Catalog {
                     .iter()
                     .copied()
                     .filter(relates)
-                    .collect(),
-                statuses: vocabulary
-                    .summary
-                    .properties
-                    .iter()
-                    .copied()
-                    .filter(gives_status)
                     .collect(),
                 properties,
                 sorted: SortedLists::default(),

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use icu_collator::options::CollatorOptions;
+use icu_collator::options::{CollatorOptions, Strength};
 use icu_collator::preferences::CollationNumericOrdering;
 use icu_collator::{CollatorBorrowed, CollatorPreferences};
 use icu_locale::Locale;
@@ -44,10 +44,15 @@ impl Language {
 
     /// The language's own alphabetical order, with digits read as numbers.
     pub fn collator(&self) -> CollatorBorrowed<'static> {
+        self.collator_of(Strength::Tertiary)
+    }
+
+    pub(super) fn collator_of(&self, strength: Strength) -> CollatorBorrowed<'static> {
         let locale = Locale::try_from_str(&self.0).unwrap_or(Locale::UNKNOWN);
         let mut preferences = CollatorPreferences::from(locale);
         preferences.numeric_ordering = Some(CollationNumericOrdering::True);
-        let options = CollatorOptions::default();
+        let mut options = CollatorOptions::default();
+        options.strength = Some(strength);
         CollatorBorrowed::try_new(preferences, options)
             .expect("compiled data falls back to the root collation")
     }

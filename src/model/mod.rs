@@ -5,9 +5,12 @@
 //! A [`Vocabulary`] is one release with what was worked out at its load, the [`Catalog`] is all
 //! that are hosted at one moment, and a [`Reader`] looks at them in one language.
 
+mod alphabet;
 mod catalog;
 mod document;
+mod groups;
 mod hierarchy;
+mod initial;
 mod language;
 mod nomen;
 mod occasion;
@@ -16,12 +19,14 @@ mod paths;
 mod period;
 mod properties;
 mod reader;
+mod recent;
 mod resource;
 mod statements;
 mod summary;
 mod uri_space;
 mod vocabulary;
 
+pub use alphabet::{Alphabet, Heading};
 pub use catalog::{Catalog, Home, Hosted};
 pub use document::{Description, Document, View};
 pub use hierarchy::Hierarchy;
@@ -32,6 +37,7 @@ pub use order::SortOrder;
 pub use period::{Date, Period};
 pub use properties::Role;
 pub use reader::Reader;
+pub use recent::Recent;
 pub use resource::{Caption, Resource, local_name};
 pub use statements::Statements;
 pub use summary::{Coverage, Scheme, Summary};

@@ -1,6 +1,6 @@
 //! A name as a thing of its own, and the names of a thing.
 
-use super::{Catalog, Hosted, Period, Resource};
+use super::{Catalog, Hosted, Period, Resource, Vocabulary};
 use crate::store::{Term, TermId};
 
 /// How a nomen stands to what it names.
@@ -121,7 +121,7 @@ impl<'a> Nomen<'a> {
     }
 
     /// Its status in any terms: FRSAD's, or else those of ISO 25964, the EU or VocBench.
-    pub fn statuses(self, vocabulary: &Hosted) -> Vec<TermId> {
+    pub fn statuses(self, vocabulary: &Vocabulary) -> Vec<TermId> {
         let (graph, status) = (self.0.graph, self.0.graph.known.status);
         let other: Vec<TermId> = vocabulary
             .statuses

@@ -24,6 +24,7 @@ pub(super) enum List {
     Roots { scheme: Option<TermId> },
     Children { scheme: Option<TermId>, of: TermId },
     Objects { subject: TermId, property: TermId },
+    AllObjects { subject: TermId, property: TermId },
     Subjects { property: TermId, object: TermId },
 }
 

@@ -129,19 +129,7 @@ impl<'a> Resource<'a> {
 
     /// Its name, if the data gives it one.
     pub fn label(self, preference: &Preference<'_>) -> Option<Caption<'a>> {
-        let k = &self.graph.known;
-        let names = [
-            k.pref_label,
-            k.literal_form,
-            k.label,
-            k.title,
-            k.dc_title,
-            k.name,
-            k.schema_name,
-            k.https_name,
-            k.notation,
-        ];
-        let usual = self.text(&names, preference)?;
+        let usual = self.text(&self.graph.known.names(), preference)?;
         let occasion = Some(preference.occasion).filter(|occasion| occasion.is_set());
         Some(
             occasion

@@ -45,6 +45,17 @@ impl<'a> Reader<'a> {
             .collect()
     }
 
+    /// All the values of one property, sorted.
+    pub fn values(&self, subject: TermId, property: TermId) -> Arc<[TermId]> {
+        let graph = &self.vocabulary.graph;
+        let length = graph.count([Some(subject), Some(property), None]);
+        self.sorted(
+            List::AllObjects { subject, property },
+            length,
+            graph.objects(subject, property),
+        )
+    }
+
     fn statements_with(&self, subject: TermId, property: TermId) -> Option<Statements> {
         let graph = &self.vocabulary.graph;
         let about = self.vocabulary.properties.get(&property);

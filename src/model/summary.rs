@@ -33,6 +33,9 @@ pub struct Summary {
     /// Whether any nomen has a time of validity.
     pub dated: bool,
     pub deprecated: usize,
+    pub groups: usize,
+    /// Whether any thema is deprecated, or says when it was made or changed.
+    pub has_history: bool,
     /// One thema of each cycle in the hierarchy.
     pub cycles: Vec<TermId>,
     /// The roots of all schemes, end to end. There can be too many to parse at every start.
@@ -104,6 +107,13 @@ impl Summary {
             properties: graph.predicates().collect(),
             nomina: graph.count([None, Some(known.a), Some(known.nomen)]),
             classes: classes(graph),
+            groups: graph.count([None, Some(known.a), Some(known.collection)]),
+            has_history: themata.iter().any(|id| {
+                resource(id).is_deprecated()
+                    || [known.created, known.issued, known.modified]
+                        .iter()
+                        .any(|&date| resource(id).has(date))
+            }),
             audiences: audiences(graph),
             dated: is_dated(graph),
             deprecated: themata

@@ -5,7 +5,9 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use serde::Deserialize;
 
-use super::{Caption, Language, Occasion, Preference, Resource, Scheme, SortOrder, Summary};
+use super::{
+    Caption, Language, Occasion, Preference, Resource, Scheme, SortOrder, Summary, local_name,
+};
 use crate::store::{Graph, Index, Release, StoreError, TermId, VocabularyId};
 
 /// What the configuration may say in place of what is found in the data.
@@ -25,7 +27,10 @@ pub struct Settings {
 
 pub struct Vocabulary {
     pub release: Release,
+    pub index: Index,
     pub graph: Graph,
+    /// The properties other than FRSAD's that give a status.
+    pub(super) statuses: Vec<TermId>,
     pub summary: Summary,
     /// The default first.
     pub languages: Vec<Language>,
@@ -36,10 +41,12 @@ pub struct Vocabulary {
 impl Vocabulary {
     pub fn open(
         release: Release,
-        index: &Index,
+        index: Index,
         settings: Settings,
     ) -> Result<Arc<Self>, StoreError> {
-        let summary = Summary::open(index)?;
+        let (graph, summary) = (Graph::open(&index)?, Summary::open(&index)?);
+        let gives_status =
+            |&id: &TermId| matches!(local_name(graph.term(id).text), "status" | "hasStatus");
         let mut languages = settings.languages.clone();
         if languages.is_empty() {
             // A language that has only a few alternative labels is nothing to read the site in.
@@ -48,7 +55,14 @@ impl Vocabulary {
         }
         Ok(Arc::new(Self {
             release,
-            graph: Graph::open(index)?,
+            index,
+            statuses: summary
+                .properties
+                .iter()
+                .copied()
+                .filter(gives_status)
+                .collect(),
+            graph,
             summary,
             languages,
             settings,

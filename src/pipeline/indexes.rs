@@ -4,12 +4,13 @@ use std::sync::LazyLock;
 
 use xxhash_rust::xxh3::Xxh3Default;
 
-use crate::model::Summary;
+use crate::model::{Alphabet, Summary};
+use crate::search::TextIndex;
 use crate::store::{Counts, Graph, IndexWriter, Release, StoreError, Writer};
 use crate::{derive, ontologies};
 
 /// Raise this whenever a rule or a section of the index changes. A test insists.
-const INDEX_FORMAT: u32 = 2;
+const INDEX_FORMAT: u32 = 3;
 
 /// Names all that an index depends on besides its source. One with another recipe is rebuilt.
 pub fn recipe() -> &'static str {
@@ -33,6 +34,8 @@ pub(super) fn build(source: &Graph, index: &mut IndexWriter) -> Result<Counts, S
     let (saved, summary) = rayon::join(|| graph.save(index), || Summary::of(&graph));
     saved?;
     summary.save(index)?;
+    Alphabet::write(&graph, &summary, index)?;
+    TextIndex::write(&graph, index)?;
     Ok(Counts {
         themata: summary.whole.themata,
         nomina: summary.nomina,

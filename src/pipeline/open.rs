@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::indexes::{rebuild, recipe};
 use crate::model::{Catalog, Settings, Vocabulary};
+use crate::search::TextIndex;
 use crate::store::{Release, ReleaseName, Store, StoreError, VocabularyId, Writer};
 
 /// Each vocabulary with its current release, or `None` if its history cannot be read.
@@ -23,7 +24,9 @@ impl Shelf {
         let id = &release.vocabulary;
         let open = || {
             let settings = self.settings.get(id).cloned().unwrap_or_default();
-            Vocabulary::open(release.clone(), &release.index(recipe())?, settings)
+            let index = release.index(recipe())?;
+            TextIndex::open(&index)?;
+            Vocabulary::open(release.clone(), index, settings)
         };
         open().or_else(|fault| {
             tracing::info!("rebuilding the index of `{id}` from its source: {fault}");

@@ -56,6 +56,7 @@ known! {
         concept: "Concept", scheme: "ConceptScheme", collection: "Collection",
         pref_label: "prefLabel", alt_label: "altLabel", hidden_label: "hiddenLabel",
         notation: "notation", definition: "definition", scope_note: "scopeNote",
+        note: "note", example: "example", history_note: "historyNote",
         broader: "broader", narrower: "narrower", related: "related",
         in_scheme: "inScheme", top_concept_of: "topConceptOf",
         member: "member", member_list: "memberList",
@@ -65,7 +66,7 @@ known! {
         xl_pref_label: "prefLabel", xl_alt_label: "altLabel", xl_hidden_label: "hiddenLabel",
     }
     ISOTHES {
-        plus_uf: "plusUF", plus_use: "plusUse",
+        plus_uf: "plusUF", plus_use: "plusUse", sub_group: "subGroup", super_ordinate: "superOrdinate",
     }
     FRSAD {
         thema: "C1001", nomen: "C1002", has_appellation: "P2003", is_appellation_of: "P2004",
@@ -79,7 +80,7 @@ known! {
     }
     DCT {
         dct_source: "source", title: "title", description: "description", license: "license",
-        replaced_by: "isReplacedBy",
+        created: "created", issued: "issued", modified: "modified", replaced_by: "isReplacedBy",
     }
     DC {
         dc_title: "title", dc_description: "description",
@@ -102,6 +103,21 @@ known! {
 }
 
 impl Known {
+    /// The properties that can name a resource, the most apt first.
+    pub fn names(&self) -> [TermId; 9] {
+        [
+            self.pref_label,
+            self.literal_form,
+            self.label,
+            self.title,
+            self.dc_title,
+            self.name,
+            self.schema_name,
+            self.https_name,
+            self.notation,
+        ]
+    }
+
     /// The properties that can name a vocabulary, the most apt first.
     pub fn titles(&self) -> [TermId; 6] {
         [

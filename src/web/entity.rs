@@ -69,7 +69,7 @@ fn spellings(address: &str) -> Vec<String> {
     all
 }
 
-fn see_other(visit: &Visit, iri: &str) -> Option<Answer> {
+pub(super) fn see_other(visit: &Visit, iri: &str) -> Option<Answer> {
     let keep = |url: super::urls::Url| {
         url.with_all(visit.parameters.iter().filter_map(|(name, value)| {
             OURS.contains(&name.as_str())

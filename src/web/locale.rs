@@ -60,6 +60,10 @@ impl Locale {
         locale
     }
 
+    pub fn all() -> &'static [Self] {
+        &*LOCALES
+    }
+
     /// The first of these languages that the interface has, or English.
     pub fn best<'a>(mut wanted: impl Iterator<Item = &'a Language>) -> &'static Self {
         let of = |language: &Language| {

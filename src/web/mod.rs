@@ -5,6 +5,7 @@
 
 mod assets;
 mod base_url;
+mod branding;
 mod connection;
 mod dumps;
 mod entity;
@@ -23,11 +24,12 @@ mod view;
 mod visit;
 
 pub use base_url::BaseUrl;
+pub use branding::{Branding, SiteSettings};
 use error::WebError;
 pub use routes::{is_reserved, shadowed_iris};
 pub use server::{HttpLimits, serve};
+pub use site::Options;
 use site::Site;
-pub use site::{Options, SiteSettings};
 use visit::Visit;
 
 /// What a handler gives.

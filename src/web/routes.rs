@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::Router;
 use axum::routing::{MethodRouter, get};
 
-use super::pages::{home, ontology, resource, tree, vocabulary};
+use super::pages::{groups, home, index, ontology, recent, resource, search, tree, vocabulary};
 use super::{Answer, BaseUrl, Site, Visit, WebError, assets, dumps, entity, sparql};
 use crate::export::Syntax;
 use crate::model::Vocabulary;
@@ -18,6 +18,8 @@ fn table() -> Vec<(String, Handler)> {
         ("/", home::show),
         ("/entity", entity::by_parameter),
         ("/health", home::health),
+        ("/search", search::everywhere),
+        ("/opensearch.xml", search::description),
         ("/assets/{file}", assets::serve),
         ("/ontology", ontology::list),
         ("/ontology/", ontology::list),
@@ -28,6 +30,13 @@ fn table() -> Vec<(String, Handler)> {
         ("/{v}/page/", resource::show),
         ("/{v}/page/{*local}", resource::show),
         ("/{v}/tree", tree::show),
+        ("/{v}/index", index::show),
+        ("/{v}/index/", index::show),
+        ("/{v}/index/{letter}", index::show),
+        ("/{v}/groups", groups::show),
+        ("/{v}/recent", recent::show),
+        ("/{v}/search", search::within),
+        ("/{v}/opensearch.xml", search::description),
     ];
     let dumps = Syntax::GRAPHS.into_iter().flat_map(|syntax| {
         ["", ".gz"].map(|gz| {
@@ -67,7 +76,7 @@ fn reading(handler: Handler) -> MethodRouter<Arc<Site>> {
 pub fn is_reserved(id: &str) -> bool {
     let first_segment = |path: &str| path.split('/').nth(1) == Some(id);
     table().iter().any(|(path, _)| first_segment(path))
-        || "sparql search metrics oai rest api account edit login logout"
+        || "sparql metrics oai rest api account edit login logout"
             .split(' ')
             .any(|name| name == id)
 }

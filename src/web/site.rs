@@ -6,10 +6,9 @@ use std::sync::{Arc, PoisonError, RwLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use serde::Deserialize;
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::BaseUrl;
+use super::{BaseUrl, Branding, assets};
 use crate::config::Config;
 use crate::model::Catalog;
 use crate::pipeline::{Shelf, recipe};
@@ -19,14 +18,9 @@ const POLL: Duration = Duration::from_millis(200);
 /// How soon a release that would not open is tried again.
 const RETRY: Duration = Duration::from_secs(2);
 
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct SiteSettings {
-    pub name: Option<String>,
-}
-
 pub struct Options {
     pub config: Config,
+    pub branding: Branding,
     /// The address that the server listens at.
     pub local: BaseUrl,
     pub log_requests: bool,
@@ -37,6 +31,8 @@ pub(super) struct Site {
     pub pool: Arc<Pool>,
     /// Changes with the configuration and the program's version.
     pub fingerprint: u64,
+    /// Part of each asset's URL, so that browsers may keep them for good.
+    pub assets_version: String,
     /// How many vocabularies of the store could not be opened.
     pub faults: AtomicUsize,
     /// Set when a worker fails, so that the releases' files are looked at again.
@@ -62,6 +58,7 @@ impl Site {
         let site = Arc::new(Self {
             pool,
             fingerprint: xxh3_64(identity.as_bytes()),
+            assets_version: assets::version(&options.branding),
             options,
             faults: AtomicUsize::new(0),
             suspect: AtomicBool::new(false),
@@ -96,12 +93,7 @@ impl Site {
     }
 
     pub fn name(&self) -> &str {
-        self.options
-            .config
-            .site
-            .name
-            .as_deref()
-            .unwrap_or("Themata")
+        &self.options.branding.name
     }
 }
 

@@ -1,5 +1,6 @@
 # In a message with a plural, $count picks the form and $n is that number as it is written.
 
+own-name = English
 thousands-separator = ,
 
 ## Around every page
@@ -7,11 +8,15 @@ thousands-separator = ,
 skip = Skip to the content
 sections = Sections of the vocabulary
 content-language = Content
+interface-language = Interface
 vocabularies = Vocabularies
 ontologies = Ontologies
 published-with = Published with Themata
 overview = Overview
 hierarchy = Hierarchy
+alphabetical = A–Z
+groups = Groups
+recent = Recent
 not-found = Not found
 cannot-answer = This request cannot be answered
 
@@ -73,6 +78,11 @@ mappings = Mappings
 also-described = Also described in
 in-this-document = In this document
 details = Details
+neighbourhood = Diagram of the broader, narrower and related themata
+copy-label = Copy name
+copy-iri = Copy IRI
+copied = Copied
+search-below = Search this branch
 
 ## Nomina
 
@@ -100,3 +110,87 @@ not-stated = not stated
 valid-from = from { $date }
 valid-until = until { $date }
 namesakes = Also known by this string
+
+## Search
+
+search = Search
+search-here = Search this vocabulary
+search-everywhere = Search all vocabularies
+search-help = Type a name, a part of one, or a notation, in any language. Case and accents do not matter.
+suggestions = Suggestions
+no-results = Nothing found
+result-count =
+    { $count ->
+        [one] { $n } result
+       *[other] { $n } results
+    }
+near-matches = No name matches as it was typed. These come close.
+try-everywhere = Search all vocabularies for this
+filters = Filters
+remove-filter = Remove this filter
+facet-vocabulary = Vocabulary
+facet-language = Language of the match
+facet-scheme = Scheme
+facet-type = Type
+facet-group = Group
+facet-under = Under
+facet-status = Status of the name
+facet-for = Audience of the name
+
+## Browsing
+
+letters = Letters
+see = see
+nothing-here = There is nothing here.
+member-count =
+    { $count ->
+        [one] { $n } member
+       *[other] { $n } members
+    }
+recent-new = New
+recent-changed = Changed
+recent-deprecated = Deprecated
+
+## The query page
+
+query-page = SPARQL query
+query = Query
+run = Run
+run-hint = Ctrl+Enter runs the query. Ctrl+Space completes a prefix or a term.
+query-help = The usual prefixes, and those of each vocabulary, are declared already. A query may run for { $seconds } s.
+graphs = Graphs
+graphs-help = The default graph is the union of the vocabularies.
+examples = Examples
+user-tasks = FRSAD user tasks
+result = Result
+row-count =
+    { $count ->
+        [one] { $n } row
+       *[other] { $n } rows
+    }
+first-rows = The first { $n } rows; a download has them all
+elapsed = { $ms } ms
+answer-yes = Yes
+answer-no = No
+share = Link to this query
+for-spreadsheets = CSV for spreadsheets
+example-describe = All about one thema
+example-search = Search by name
+example-children = The narrower themata of one
+example-ancestors = The ancestors of a thema
+example-nomina = The nomina of a thema
+example-languages = Labels by language
+example-untranslated = Missing translations
+example-mappings = Mappings
+example-sizes = The size of each graph
+task-1 = Find themata by attributes and relations
+task-2 = Find the nomina of a thema
+task-3 = Identify a thema
+task-4 = Identify a nomen
+task-5 = Select a thema at the right level
+task-6 = Select a nomen
+task-7 = Explore relations between themata
+task-8 = Explore relations between nomina
+task-9 = Explore themata across vocabularies
+task-10 = Explore nomina across vocabularies
+task-11 = Explore the structure of a domain

@@ -8,7 +8,7 @@ use crate::export::Syntax;
 use crate::model::{Hosted, Language};
 use crate::web::locale::Locale;
 use crate::web::urls::Url;
-use crate::web::{Visit, assets};
+use crate::web::{Branding, Visit};
 
 pub struct Frame<'a> {
     visit: &'a Visit,
@@ -23,6 +23,8 @@ pub struct Frame<'a> {
 pub struct Bar<'a> {
     pub title: Text<'a>,
     pub href: String,
+    /// The path of the vocabulary, to which `search` can be added.
+    pub root: String,
     pub sections: Vec<Choice>,
     pub language: Arc<str>,
     pub languages: Vec<Choice>,
@@ -53,7 +55,13 @@ impl<'a> Frame<'a> {
         let href = |path| visit.urls.link(visit.urls.within(vocabulary, path)).done();
         let here = visit.path_after(1);
         let has_themata = vocabulary.summary.whole.themata > 0;
-        let sections = [("", "overview", true), ("tree", "hierarchy", has_themata)];
+        let sections = [
+            ("", "overview", true),
+            ("tree", "hierarchy", has_themata),
+            ("index/", "alphabetical", has_themata),
+            ("groups", "groups", vocabulary.summary.groups > 0),
+            ("recent", "recent", vocabulary.summary.has_history),
+        ];
         let sections =
             sections
                 .into_iter()
@@ -64,7 +72,14 @@ impl<'a> Frame<'a> {
                     current: here.split('/').next() == path.split('/').next(),
                     language: None,
                 });
-        let elsewhere = visit.here_but(&["lang", "page"]);
+        // Another language has other letters.
+        let elsewhere = match here.starts_with("index/") {
+            true => visit
+                .urls
+                .within(vocabulary, "index/")
+                .with_all(visit.parameters_but(&["lang", "page"])),
+            false => visit.here_but(&["lang", "page"]),
+        };
         let choice = |offered: &Language| Choice {
             name: ui.language_name(offered.as_str()),
             href: elsewhere.clone().with("lang", &offered.to_string()).done(),
@@ -76,6 +91,7 @@ impl<'a> Frame<'a> {
         let bar = Bar {
             title: Text::unmarked(vocabulary.title(language)),
             href: href(""),
+            root: visit.urls.within(vocabulary, "").done(),
             sections: sections.collect(),
             language: ui.language_name(language.as_str()),
             languages,
@@ -97,6 +113,51 @@ impl<'a> Frame<'a> {
             alternates: Syntax::GRAPHS.map(alternate).into(),
             ..self
         }
+    }
+
+    /// A URL of the vocabulary if the page is in one, and otherwise of the site.
+    pub fn nearest(&self, path: &str) -> String {
+        let root = self
+            .vocabulary
+            .as_ref()
+            .map_or_else(|| self.url("/"), |bar| bar.root.clone());
+        root + path
+    }
+
+    pub fn search_scope(&self) -> &'static str {
+        self.t(if self.vocabulary.is_some() {
+            "search-here"
+        } else {
+            "search-everywhere"
+        })
+    }
+
+    /// What was searched for, to stand in the search box.
+    pub fn query(&self) -> &str {
+        self.visit.parameter("q").unwrap_or_default()
+    }
+
+    /// The reader's choices, for a form to send along.
+    pub fn choices(&self) -> &[(&'static str, String)] {
+        &self.visit.urls.choices
+    }
+
+    pub fn interface_languages(&self) -> Vec<Choice> {
+        let elsewhere = self.visit.here_but(&["ui"]);
+        let choice = |locale: &'static Locale| Choice {
+            name: locale.text("own-name").into(),
+            href: elsewhere
+                .clone()
+                .with("ui", locale.language.as_str())
+                .done(),
+            current: std::ptr::eq(locale, self.ui),
+            language: Some(locale.language.to_string()),
+        };
+        Locale::all().iter().map(choice).collect()
+    }
+
+    pub fn branding(&self) -> &Branding {
+        &self.visit.site.options.branding
     }
 
     pub fn site_name(&self) -> &str {
@@ -130,7 +191,7 @@ impl<'a> Frame<'a> {
         self.visit
             .urls
             .path(&["/assets/", name].concat())
-            .with("v", assets::version())
+            .with("v", &self.visit.site.assets_version)
             .done()
     }
 

@@ -44,6 +44,12 @@ impl Page {
         start..length.min(start + self.size)
     }
 
+    /// The items asked for, whether or not a list has that many.
+    pub fn unclamped(self) -> Range<usize> {
+        let start = self.index.saturating_mul(self.size);
+        start..start.saturating_add(self.size)
+    }
+
     /// `None` if the list fits on one page.
     pub(in crate::web) fn pager(self, visit: &Visit, length: usize) -> Option<Pager> {
         let Range { start, end } = Some(self.range(length)).filter(|shown| shown.len() < length)?;

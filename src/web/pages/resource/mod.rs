@@ -1,5 +1,6 @@
 //! The document of a thema, a nomen, a group, a scheme or any other resource.
 
+mod diagram;
 mod occasion;
 mod page;
 

@@ -3,6 +3,7 @@
 use askama::Template;
 
 use super::Subject;
+use super::diagram::Diagram;
 use super::occasion::OccasionForm;
 use crate::export::{Prefixes, Syntax};
 use crate::model::{Document, Home, Hosted, Nomen, Resource, Role};
@@ -41,7 +42,11 @@ struct Body<'a> {
     tree: Option<Branch<'a>>,
     definition: Vec<Value<'a>>,
     nomen: Option<NomenView<'a>>,
+    notes: Vec<Row<'a>>,
     relations: Vec<Row<'a>>,
+    diagram: Option<Diagram<'a>>,
+    /// The search that is confined to its branch.
+    search_below: Option<String>,
     names: Option<Names<'a>>,
     occasion: Option<OccasionForm<'a>>,
     mappings: Vec<Row<'a>>,
@@ -134,6 +139,15 @@ impl<'a> Body<'a> {
                 .opened_tree(scheme, &body.crumbs.shortest)
                 .filter(|_| body.successors.is_none());
             body.occasion = OccasionForm::new(lens);
+            body.diagram = Diagram::new(lens, resource);
+            let search = lens
+                .visit
+                .urls
+                .within(vocabulary, "search")
+                .with("under", &resource.name());
+            body.search_below = resource
+                .has(known.narrower)
+                .then(|| lens.visit.urls.link(search).done());
         }
         let mut rows = lens.rows(resource.id, page);
         lens.add_mirrored_mappings(resource.id, &mut rows, page);
@@ -161,6 +175,7 @@ impl<'a> Body<'a> {
                 self.details
                     .extend((!row.translations.is_empty()).then_some(row));
             }
+            Role::Definition | Role::Note => self.notes.push(row),
             Role::Mapping => self.mappings.push(row),
             Role::Other | Role::NomenAttribute => self.details.push(row),
             _ => self.relations.push(row),

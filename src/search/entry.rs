@@ -1,0 +1,137 @@
+//! What is searched: each name and note of each thema.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::model::{Caption, Resource, Standing, local_name};
+use crate::store::{Graph, TermId};
+
+/// What an entry is to its thema, in the order of ranking.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Field {
+    Preferred,
+    Notation,
+    Alternative,
+    Hidden,
+    Note,
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Entry {
+    pub thema: TermId,
+    /// Absent for a note, and for a name that is not a nomen.
+    pub nomen: TermId,
+    /// A literal, or for a thema without any name its own IRI.
+    pub text: TermId,
+    /// In characters.
+    pub length: u8,
+    pub words: u8,
+    field: u8,
+    deprecated: u8,
+}
+
+impl Entry {
+    pub fn field(self) -> Field {
+        let fields = [
+            Field::Preferred,
+            Field::Notation,
+            Field::Alternative,
+            Field::Hidden,
+        ];
+        fields
+            .get(usize::from(self.field))
+            .copied()
+            .unwrap_or(Field::Note)
+    }
+
+    pub fn is_deprecated(self) -> bool {
+        self.deprecated != 0
+    }
+
+    pub fn caption(self, graph: &Graph) -> Caption<'_> {
+        caption(graph, self.text)
+    }
+
+    pub fn all_of(thema: Resource<'_>) -> Vec<Self> {
+        let (graph, k) = (thema.graph, &thema.graph.known);
+        let literals = |of: Resource<'_>, property| {
+            graph
+                .objects(of.id, property)
+                .filter(|&id| graph.is_literal(id))
+        };
+        let has_text =
+            |&(_, _, text): &(Field, TermId, TermId)| !caption(graph, text).text.is_empty();
+        let mut found: Vec<(Field, TermId, TermId)> = Vec::new();
+        for (standing, nomen) in thema.nomina() {
+            let field = match standing {
+                Standing::Preferred => Field::Preferred,
+                Standing::Alternative => Field::Alternative,
+                Standing::Hidden => Field::Hidden,
+                Standing::Other => Field::Notation,
+            };
+            found.extend(
+                literals(nomen.0, k.literal_form)
+                    .map(|form| (field, nomen.0.id, form))
+                    .filter(has_text),
+            );
+        }
+        // A thema without a preferred label is found by what it is shown as.
+        for property in k.names() {
+            if !found.iter().any(|&(field, ..)| field == Field::Preferred) && property != k.notation
+            {
+                found.extend(
+                    literals(thema, property)
+                        .map(|id| (Field::Preferred, TermId::ABSENT, id))
+                        .filter(has_text),
+                );
+            }
+        }
+        if !found.iter().any(|&(field, ..)| field <= Field::Notation) && thema.iri().is_some() {
+            found.push((Field::Preferred, TermId::ABSENT, thema.id));
+        }
+        for property in [
+            k.definition,
+            k.scope_note,
+            k.note,
+            k.example,
+            k.history_note,
+            k.comment,
+            k.description,
+        ] {
+            let resources = thema
+                .links(property)
+                .flat_map(|note| literals(note, k.value));
+            found.extend(
+                literals(thema, property)
+                    .chain(resources)
+                    .map(|id| (Field::Note, TermId::ABSENT, id)),
+            );
+        }
+        let deprecated = thema.is_deprecated().into();
+        let entry = |(field, nomen, text)| {
+            let spelled = caption(graph, text).text;
+            let [length, words] = [spelled.chars().count(), super::text::words(spelled).count()]
+                .map(|count| count.try_into().unwrap_or(u8::MAX));
+            Self {
+                thema: thema.id,
+                nomen,
+                text,
+                length,
+                words,
+                field: field as u8,
+                deprecated,
+            }
+        };
+        found.into_iter().map(entry).collect()
+    }
+}
+
+fn caption(graph: &Graph, text: TermId) -> Caption<'_> {
+    match graph.term(text) {
+        literal if literal.is_literal() => literal.into(),
+        iri => Caption {
+            text: local_name(iri.text),
+            language: None,
+        },
+    }
+}

@@ -1,0 +1,84 @@
+//! Where in a text the query is.
+
+use std::ops::Range;
+
+use levenshtein_automata::Distance;
+
+use super::index::stemmer_of;
+use super::query::Token;
+use super::text::{fold_char, stem, words};
+use super::{Hit, Query};
+
+/// Folds a word. Also gives, for each byte of the result and its end, the place in the word.
+fn fold_with_places(word: &str) -> (String, Vec<usize>) {
+    let (mut folded, mut places) = (String::new(), Vec::new());
+    for (at, c) in word.char_indices() {
+        fold_char(c, &mut folded);
+        places.resize(folded.len(), at);
+    }
+    places.push(word.len());
+    (folded, places)
+}
+
+/// The stretch of a word that a stretch of its folded form comes from, in whole characters.
+fn unfold(places: &[usize], folded: Range<usize>) -> Range<usize> {
+    let last = places[folded.end - 1];
+    let end = places[folded.end..].iter().find(|&&place| place > last);
+    places[folded.start]..end.copied().unwrap_or(last)
+}
+
+impl Query {
+    /// The stretches of a hit's text to mark, in order.
+    pub fn marks(&self, hit: &Hit<'_>) -> Vec<Range<usize>> {
+        let text = hit.matched.text;
+        let (folded, places) = fold_with_places(text);
+        if !self.is_empty() && folded.starts_with(&self.whole.folded) {
+            return vec![unfold(&places, 0..self.whole.folded.len())];
+        }
+        let algorithm = stemmer_of(hit.matched.language);
+        let stem_of = |word: &str| algorithm.map(|algorithm| stem(algorithm, word));
+        let stems: Vec<Option<String>> = self
+            .words
+            .iter()
+            .map(|token| stem_of(&token.spelling))
+            .collect();
+        let mut marks = Vec::new();
+        for word in words(text) {
+            let (folded, places) = fold_with_places(&text[word.clone()]);
+            let found = self.words.iter().filter_map(|token| {
+                let at = folded
+                    .find(&token.folded)
+                    .filter(|&at| at == 0 || token.is_telling())?;
+                Some(unfold(&places, at..at + token.folded.len()))
+            });
+            let before = marks.len();
+            marks.extend(found.map(|part| word.start + part.start..word.start + part.end));
+            let near = |token: &Token| {
+                token
+                    .automaton(2)
+                    .is_some_and(|automaton| matches!(automaton.eval(&folded), Distance::Exact(_)))
+            };
+            // Stemming is slow, and an inflected word keeps its first letter.
+            let related = self
+                .words
+                .iter()
+                .any(|token| token.folded.chars().next() == folded.chars().next());
+            let inflected =
+                || related && algorithm.is_some() && stems.contains(&stem_of(&text[word.clone()]));
+            if marks.len() == before
+                && (inflected() || (hit.mistyped && self.words.iter().any(near)))
+            {
+                marks.push(word);
+            }
+        }
+        marks.sort_by_key(|mark| mark.start);
+        marks.dedup_by(|next, kept| {
+            let touching = next.start <= kept.end;
+            if touching {
+                kept.end = kept.end.max(next.end);
+            }
+            touching
+        });
+        marks
+    }
+}

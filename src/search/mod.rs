@@ -1,0 +1,22 @@
+//! Ranked search for themata by their nomina and notes.
+//!
+//! Each name or note is an *entry* of the [`TextIndex`], which is built with the release. A
+//! [`Query`] matches entries in one of several tiers, from the exact spelling down to typing errors.
+//! A thema's best entry is its hit. `docs/search.md` gives the ranking.
+
+mod ancestry;
+mod entry;
+mod facets;
+mod find;
+mod highlight;
+mod index;
+mod lexicon;
+mod matching;
+mod query;
+mod text;
+
+pub use entry::Field;
+pub use facets::{Count, Facet};
+pub use find::{Hit, Results, Search};
+pub use index::TextIndex;
+pub use query::Query;

@@ -1,0 +1,155 @@
+// Suggestions under the search box, as a combobox after the ARIA Authoring Practices.
+
+/**
+ * @typedef {object} Hit
+ * @property {string} prefLabel
+ * @property {string | null} prefLabelLang
+ * @property {string} matched
+ * @property {string | null} lang
+ * @property {string} field
+ * @property {string} vocab
+ * @property {string[]} broader
+ * @property {[string, boolean][]} highlight
+ * @property {string} url
+ */
+
+const DELAY_MS = 80;
+const SHOWN = 10;
+
+/**
+ * @param {[string, boolean][]} pieces
+ * @param {string | null} language
+ */
+function marked(pieces, language) {
+  const text = document.createElement("bdi");
+  if (language) text.lang = language;
+  for (const [piece, isMarked] of pieces) {
+    text.appendChild(document.createElement(isMarked ? "mark" : "span")).textContent = piece;
+  }
+  return text;
+}
+
+/**
+ * @param {Hit} hit
+ * @param {boolean} withVocabulary
+ */
+function option(hit, withVocabulary) {
+  const item = document.createElement("li");
+  item.role = "option";
+  item.dataset.url = hit.url;
+  const byName = hit.highlight.length > 0 && hit.field !== "note";
+  if (byName) item.append(marked(hit.highlight, hit.lang));
+  if (!byName || hit.matched !== hit.prefLabel) {
+    item.append(byName ? " → " : "", marked([[hit.prefLabel, false]], hit.prefLabelLang));
+  }
+  const context = [withVocabulary ? hit.vocab : "", hit.broader[0]].filter(Boolean).join(" › ");
+  if (context) item.appendChild(document.createElement("small")).textContent = context;
+  return item;
+}
+
+class Suggestions {
+  list = document.createElement("ul");
+  status = document.createElement("div");
+  request = new AbortController();
+  timer = 0;
+  active = -1;
+
+  /**
+   * @param {HTMLFormElement} form
+   * @param {HTMLInputElement} input
+   */
+  constructor(form, input) {
+    this.form = form;
+    this.input = input;
+    const label = input.dataset.suggestions;
+    Object.assign(this.list, { id: "suggestions", className: "suggestions", role: "listbox", ariaLabel: label });
+    Object.assign(this.status, { className: "unseen", role: "status" });
+    Object.assign(input, { role: "combobox", autocomplete: "off", ariaAutoComplete: "list" });
+    input.setAttribute("aria-controls", this.list.id);
+    form.append(this.list, this.status);
+    this.close();
+
+    input.addEventListener("input", () => this.schedule());
+    input.addEventListener("keydown", (event) => this.press(event));
+    input.addEventListener("blur", () => this.close());
+    this.list.addEventListener("mousedown", (event) => event.preventDefault());
+    this.list.addEventListener("click", (event) => {
+      if (event.target instanceof Element) this.follow(event.target.closest("li"));
+    });
+  }
+
+  schedule() {
+    this.cancel();
+    this.select(-1);
+    if (this.input.value.trim()) this.timer = setTimeout(() => this.load(), DELAY_MS);
+    else this.close();
+  }
+
+  cancel() {
+    clearTimeout(this.timer);
+    this.request.abort();
+  }
+
+  close() {
+    this.cancel();
+    this.show([]);
+  }
+
+  async load() {
+    const url = new URL(this.form.action);
+    for (const [name, value] of new FormData(this.form)) url.searchParams.set(name, String(value));
+    url.searchParams.set("format", "json");
+    url.searchParams.set("limit", String(SHOWN));
+    this.request = new AbortController();
+    try {
+      /** @type {{ results: Hit[] }} */
+      const { results } = await (await fetch(url, { signal: this.request.signal })).json();
+      const everywhere = !document.querySelector(".bar");
+      this.show(results.map((hit) => option(hit, everywhere)));
+      const { suggestions, none } = this.input.dataset;
+      this.status.textContent = results.length ? `${suggestions}: ${results.length}` : (none ?? "");
+    } catch {
+      // A newer request took over, or the server is away. The form still works.
+    }
+  }
+
+  /** @param {HTMLElement[]} options */
+  show(options) {
+    options.forEach((item, position) => (item.id = `suggestion-${position}`));
+    this.list.replaceChildren(...options);
+    this.list.hidden = options.length === 0;
+    this.input.ariaExpanded = String(!this.list.hidden);
+    this.select(-1);
+  }
+
+  /** @param {number} position -1 for the text that was typed. */
+  select(position) {
+    this.active = position;
+    [...this.list.children].forEach((item, at) => (item.ariaSelected = String(at === position)));
+    const item = this.list.children[position];
+    if (item) this.input.setAttribute("aria-activedescendant", item.id);
+    else this.input.removeAttribute("aria-activedescendant");
+    item?.scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {Element | null | undefined} item */
+  follow(item) {
+    if (item instanceof HTMLElement && item.dataset.url) location.assign(item.dataset.url);
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    if (event.isComposing) return;
+    const places = this.list.children.length + 1;
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step && this.list.hidden) this.schedule();
+    else if (step) this.select(((this.active + 1 + step + places) % places) - 1);
+    else if (event.key === "Enter" && this.active >= 0) this.follow(this.list.children[this.active]);
+    else if (event.key === "Escape" && !this.list.hidden) this.close();
+    else return;
+    event.preventDefault();
+  }
+}
+
+const input = document.querySelector(".search input[name=q]");
+if (input instanceof HTMLInputElement && input.form) new Suggestions(input.form, input);
