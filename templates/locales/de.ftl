@@ -1,0 +1,197 @@
+# German. This translation of en.ftl is model-made; no native speaker has reviewed it.
+# In a message with a plural, $count picks the form and $n is that number as it is written.
+
+own-name = Deutsch
+thousands-separator = {"."}
+
+## Around every page
+
+skip = Zum Inhalt springen
+sections = Bereiche des Vokabulars
+content-language = Inhalt
+interface-language = Oberfläche
+vocabularies = Vokabulare
+ontologies = Ontologien
+published-with = Veröffentlicht mit Themata
+overview = Übersicht
+hierarchy = Hierarchie
+alphabetical = A–Z
+groups = Gruppen
+recent = Neues
+not-found = Nicht gefunden
+cannot-answer = Diese Anfrage kann nicht beantwortet werden
+
+## Lists
+
+previous = Zurück
+next = Weiter
+page-place = { $first }–{ $last } von { $total }
+more = { $n } mehr…
+
+## Home pages
+
+nothing-loaded = Noch ist nichts veröffentlicht. Ein Vokabular wird hinzugefügt mit
+download-all = Alles herunterladen:
+thema-count =
+    { $count ->
+        [one] { $n } Thema
+       *[other] { $n } Themen
+    }
+triple-count = { $n } Tripel
+language-count =
+    { $count ->
+        [one] { $n } Sprache
+       *[other] { $n } Sprachen
+    }
+about = Über das Vokabular
+top-concepts = Oberste Begriffe
+schemes = Begriffssysteme
+all-schemes = Alle Begriffssysteme
+themata = Themen
+nomina = Nomina
+deprecated = Veraltet
+triples = Tripel
+licence = Lizenz
+release = Ausgabe
+uri-space = URI-Namensraum
+sparql-graph = SPARQL-Graph
+full-record = Vollständiger Datensatz
+languages = Sprachen
+download = Herunterladen
+as-loaded = wie geladen
+
+## A resource
+
+paths = Stellung in der Hierarchie
+more-paths = Es gibt noch weitere Pfade.
+narrower = Untergeordnete Themen
+is-deprecated = Veraltet.
+use-instead = Benutze stattdessen:
+in-cycle = Die Hierarchie hat hier einen Zyklus: Dieses Thema ist sich selbst übergeordnet.
+in-group = in Gruppe
+value-of = „{ $property }“ von
+in-other-languages =
+    { $count ->
+        [one] { $n } in einer anderen Sprache
+       *[other] { $n } in anderen Sprachen
+    }
+mappings = Zuordnungen
+also-described = Auch beschrieben in
+in-this-document = In diesem Dokument
+details = Details
+neighbourhood = Diagramm der übergeordneten, untergeordneten und verwandten Themen
+copy-label = Benennung kopieren
+copy-iri = IRI kopieren
+copied = Kopiert
+search-below = In diesem Zweig suchen
+
+## Nomina
+
+language = Sprache
+preferred = Bevorzugt
+other-names = Weitere Benennungen
+any-language = Jede Sprache
+identifiers = Identifikatoren
+more-languages =
+    { $count ->
+        [one] { $n } weitere Sprache
+       *[other] { $n } weitere Sprachen
+    }
+audience = Zielgruppe
+anyone = alle
+date = Datum
+show-names = Benennungen anzeigen
+reset = Zurücksetzen
+preferred-name-of = bevorzugte Benennung von
+alternative-name-of = alternative Benennung von
+hidden-name-of = verborgene Benennung von
+name-of = Benennung von
+attributes = Merkmale
+not-stated = nicht angegeben
+valid-from = ab { $date }
+valid-until = bis { $date }
+namesakes = Ebenso benannt
+
+## Search
+
+search = Suche
+search-here = In diesem Vokabular suchen
+search-everywhere = In allen Vokabularen suchen
+search-help = Geben Sie eine Benennung, einen Teil davon oder eine Notation in beliebiger Sprache ein. Großschreibung und Akzente spielen keine Rolle.
+suggestions = Vorschläge
+no-results = Keine Treffer
+result-count = { $n } Treffer
+near-matches = Keine Benennung passt zur Eingabe. Diese sind ähnlich.
+try-everywhere = Danach in allen Vokabularen suchen
+filters = Filter
+remove-filter = Diesen Filter entfernen
+facet-vocabulary = Vokabular
+facet-language = Sprache des Treffers
+facet-scheme = Begriffssystem
+facet-type = Art
+facet-group = Gruppe
+facet-under = Unterhalb von
+facet-status = Status der Benennung
+facet-for = Zielgruppe der Benennung
+
+## Browsing
+
+letters = Buchstaben
+see = siehe
+nothing-here = Hier gibt es keine Einträge.
+member-count =
+    { $count ->
+        [one] { $n } Mitglied
+       *[other] { $n } Mitglieder
+    }
+recent-new = Neu
+recent-changed = Geändert
+recent-deprecated = Veraltet
+
+## The query page
+
+query-page = SPARQL-Abfrage
+query = Abfrage
+run = Ausführen
+run-hint = Strg+Eingabe führt die Abfrage aus. Strg+Leertaste vervollständigt ein Präfix oder einen Term.
+query-help = Die üblichen Präfixe und die jedes Vokabulars sind bereits deklariert. Eine Abfrage darf bis zu { $seconds } s laufen.
+graphs = Graphen
+graphs-help = Der Standardgraph ist die Vereinigung der Vokabulare.
+examples = Beispiele
+user-tasks = Benutzeranforderungen nach FRSAD
+result = Ergebnis
+row-count =
+    { $count ->
+        [one] { $n } Zeile
+       *[other] { $n } Zeilen
+    }
+first-rows =
+    { $count ->
+        [one] Nur { $n } Zeile; der Download enthält alle
+       *[other] Die ersten { $n } Zeilen; der Download enthält alle
+    }
+elapsed = { $ms } ms
+answer-yes = Ja
+answer-no = Nein
+share = Link zu dieser Abfrage
+for-spreadsheets = CSV für Tabellenkalkulationen
+example-describe = Alles über ein Thema
+example-search = Suche nach Benennung
+example-children = Die untergeordneten Themen eines Themas
+example-ancestors = Alle übergeordneten Themen eines Themas
+example-nomina = Die Nomina eines Themas
+example-languages = Benennungen nach Sprache
+example-untranslated = Fehlende Übersetzungen
+example-mappings = Zuordnungen
+example-sizes = Die Größe jedes Graphen
+task-1 = Themen nach Merkmalen und Beziehungen finden
+task-2 = Die Nomina eines Themas finden
+task-3 = Ein Thema identifizieren
+task-4 = Ein Nomen identifizieren
+task-5 = Ein Thema der passenden Ebene auswählen
+task-6 = Ein Nomen auswählen
+task-7 = Beziehungen zwischen Themen erkunden
+task-8 = Beziehungen zwischen Nomina erkunden
+task-9 = Themen über Vokabulare hinweg erkunden
+task-10 = Nomina über Vokabulare hinweg erkunden
+task-11 = Die Struktur eines Fachgebiets erkunden

@@ -1,0 +1,212 @@
+# Spanish. This translation of en.ftl is model-made; no native speaker has reviewed it.
+# In a message with a plural, $count picks the form and $n is that number as it is written.
+
+own-name = Español
+thousands-separator = {"."}
+
+## Around every page
+
+skip = Saltar al contenido
+sections = Secciones del vocabulario
+content-language = Contenido
+interface-language = Interfaz
+vocabularies = Vocabularios
+ontologies = Ontologías
+published-with = Publicado con Themata
+overview = Resumen
+hierarchy = Jerarquía
+alphabetical = A–Z
+groups = Grupos
+recent = Novedades
+not-found = No encontrado
+cannot-answer = No se puede responder a esta solicitud
+
+## Lists
+
+previous = Anterior
+next = Siguiente
+page-place = { $first }–{ $last } de { $total }
+more = { $n } más…
+
+## Home pages
+
+nothing-loaded = Aún no se ha publicado nada. Para añadir un vocabulario, ejecute
+download-all = Descargar todo:
+thema-count =
+    { $count ->
+        [one] { $n } thema
+        [many] { $n } de themata
+       *[other] { $n } themata
+    }
+triple-count =
+    { $count ->
+        [one] { $n } tripleta
+        [many] { $n } de tripletas
+       *[other] { $n } tripletas
+    }
+language-count =
+    { $count ->
+        [one] { $n } lengua
+        [many] { $n } de lenguas
+       *[other] { $n } lenguas
+    }
+about = Acerca de
+top-concepts = Conceptos superiores
+schemes = Esquemas
+all-schemes = Todos los esquemas
+themata = Themata
+nomina = Nomina
+deprecated = Obsoleto
+triples = Tripletas
+licence = Licencia
+release = Edición
+uri-space = Espacio de URI
+sparql-graph = Grafo SPARQL
+full-record = Registro completo
+languages = Lenguas
+download = Descargar
+as-loaded = tal como se cargó
+
+## A resource
+
+paths = Lugar en la jerarquía
+more-paths = Hay más rutas además de estas.
+narrower = Themata más específicos
+is-deprecated = Obsoleto.
+use-instead = Úsese:
+in-cycle = La jerarquía forma aquí un ciclo: este thema está por encima de sí mismo.
+in-group = en el grupo
+value-of = «{ $property }» de
+in-other-languages =
+    { $count ->
+        [one] { $n } en otra lengua
+       *[other] { $n } en otras lenguas
+    }
+mappings = Correspondencias
+also-described = También descrito en
+in-this-document = En este documento
+details = Detalles
+neighbourhood = Diagrama de los themata más amplios, más específicos y relacionados
+copy-label = Copiar el nombre
+copy-iri = Copiar el IRI
+copied = Copiado
+search-below = Buscar en esta rama
+
+## Nomina
+
+language = Lengua
+preferred = Preferente
+other-names = Otros nombres
+any-language = Cualquier lengua
+identifiers = Identificadores
+more-languages =
+    { $count ->
+        [one] { $n } lengua más
+        [many] { $n } de lenguas más
+       *[other] { $n } lenguas más
+    }
+audience = Público
+anyone = cualquiera
+date = Fecha
+show-names = Mostrar los nombres
+reset = Restablecer
+preferred-name-of = nombre preferente de
+alternative-name-of = nombre alternativo de
+hidden-name-of = nombre oculto de
+name-of = nombre de
+attributes = Atributos
+not-stated = no consta
+valid-from = desde { $date }
+valid-until = hasta { $date }
+namesakes = También se llaman así
+
+## Search
+
+search = Buscar
+search-here = Buscar en este vocabulario
+search-everywhere = Buscar en todos los vocabularios
+search-help = Escriba un nombre, parte de él o una notación, en cualquier lengua. No importan las mayúsculas ni los acentos.
+suggestions = Sugerencias
+no-results = Sin resultados
+result-count =
+    { $count ->
+        [one] { $n } resultado
+        [many] { $n } de resultados
+       *[other] { $n } resultados
+    }
+near-matches = Ningún nombre coincide con lo escrito. Estos se aproximan.
+try-everywhere = Ampliar la búsqueda a todos los vocabularios
+filters = Filtros
+remove-filter = Quitar este filtro
+facet-vocabulary = Vocabulario
+facet-language = Lengua de la coincidencia
+facet-scheme = Esquema
+facet-type = Tipo
+facet-group = Grupo
+facet-under = Bajo
+facet-status = Estado del nombre
+facet-for = Público del nombre
+
+## Browsing
+
+letters = Letras
+see = véase
+nothing-here = Aquí no hay nada.
+member-count =
+    { $count ->
+        [one] { $n } miembro
+        [many] { $n } de miembros
+       *[other] { $n } miembros
+    }
+recent-new = Nuevos
+recent-changed = Modificados
+recent-deprecated = Obsoletos
+
+## The query page
+
+query-page = Consulta SPARQL
+query = Consulta
+run = Ejecutar
+run-hint = Ctrl+Intro ejecuta la consulta. Ctrl+Espacio completa un prefijo o un término.
+query-help = Los prefijos habituales y los de cada vocabulario ya están declarados. Una consulta puede durar hasta { $seconds } s.
+graphs = Grafos
+graphs-help = El grafo predeterminado es la unión de los vocabularios.
+examples = Ejemplos
+user-tasks = Tareas del usuario según FRSAD
+result = Resultado
+row-count =
+    { $count ->
+        [one] { $n } fila
+        [many] { $n } de filas
+       *[other] { $n } filas
+    }
+first-rows =
+    { $count ->
+        [one] Solo { $n } fila; la descarga las incluye todas
+       *[other] Las primeras { $n } filas; la descarga las incluye todas
+    }
+elapsed = { $ms } ms
+answer-yes = Sí
+answer-no = No
+share = Enlace a esta consulta
+for-spreadsheets = CSV para hojas de cálculo
+example-describe = Todo sobre un thema
+example-search = Búsqueda por nombre
+example-children = Los themata más específicos de un thema
+example-ancestors = Los ascendientes de un thema
+example-nomina = Los nomina de un thema
+example-languages = Etiquetas por lengua
+example-untranslated = Traducciones que faltan
+example-mappings = Correspondencias
+example-sizes = El tamaño de cada grafo
+task-1 = Encontrar themata por atributos y relaciones
+task-2 = Encontrar los nomina de un thema
+task-3 = Identificar un thema
+task-4 = Identificar un nomen
+task-5 = Seleccionar un thema del nivel adecuado
+task-6 = Seleccionar un nomen
+task-7 = Explorar las relaciones entre themata
+task-8 = Explorar las relaciones entre nomina
+task-9 = Explorar themata entre vocabularios
+task-10 = Explorar nomina entre vocabularios
+task-11 = Explorar la estructura de un dominio

@@ -1,0 +1,212 @@
+# French. This translation of en.ftl is model-made; no native speaker has reviewed it.
+# In a message with a plural, $count picks the form and $n is that number as it is written.
+
+own-name = Français
+thousands-separator = {"\u202F"}
+
+## Around every page
+
+skip = Aller au contenu
+sections = Sections du vocabulaire
+content-language = Contenu
+interface-language = Interface
+vocabularies = Vocabulaires
+ontologies = Ontologies
+published-with = Publié avec Themata
+overview = Aperçu
+hierarchy = Hiérarchie
+alphabetical = A–Z
+groups = Groupes
+recent = Nouveautés
+not-found = Introuvable
+cannot-answer = Impossible de répondre à cette requête
+
+## Lists
+
+previous = Précédent
+next = Suivant
+page-place = { $first }–{ $last } sur { $total }
+more = { $n } de plus…
+
+## Home pages
+
+nothing-loaded = Rien n’est encore publié. Pour ajouter un vocabulaire, exécutez
+download-all = Tout télécharger{"\u00A0"}:
+thema-count =
+    { $count ->
+        [one] { $n } thema
+        [many] { $n } de themata
+       *[other] { $n } themata
+    }
+triple-count =
+    { $count ->
+        [one] { $n } triplet
+        [many] { $n } de triplets
+       *[other] { $n } triplets
+    }
+language-count =
+    { $count ->
+        [one] { $n } langue
+        [many] { $n } de langues
+       *[other] { $n } langues
+    }
+about = À propos
+top-concepts = Concepts de tête
+schemes = Schémas
+all-schemes = Tous les schémas
+themata = Themata
+nomina = Nomina
+deprecated = Obsolète
+triples = Triplets
+licence = Licence
+release = Édition
+uri-space = Espace d’URI
+sparql-graph = Graphe SPARQL
+full-record = Notice complète
+languages = Langues
+download = Télécharger
+as-loaded = tel que chargé
+
+## A resource
+
+paths = Place dans la hiérarchie
+more-paths = Il existe d’autres chemins.
+narrower = Themata plus étroits
+is-deprecated = Obsolète.
+use-instead = Employer{"\u00A0"}:
+in-cycle = La hiérarchie forme ici un cycle{"\u00A0"}: ce thema est au-dessus de lui-même.
+in-group = dans le groupe
+value-of = «{"\u00A0"}{ $property }{"\u00A0"}» de
+in-other-languages =
+    { $count ->
+        [one] { $n } dans une autre langue
+       *[other] { $n } dans d’autres langues
+    }
+mappings = Alignements
+also-described = Également décrit dans
+in-this-document = Dans ce document
+details = Détails
+neighbourhood = Diagramme des themata plus larges, plus étroits et associés
+copy-label = Copier le nom
+copy-iri = Copier l’IRI
+copied = Copié
+search-below = Chercher dans cette branche
+
+## Nomina
+
+language = Langue
+preferred = Préférentiel
+other-names = Autres noms
+any-language = Toute langue
+identifiers = Identifiants
+more-languages =
+    { $count ->
+        [one] { $n } autre langue
+        [many] { $n } d’autres langues
+       *[other] { $n } autres langues
+    }
+audience = Public
+anyone = tout public
+date = Date
+show-names = Afficher les noms
+reset = Réinitialiser
+preferred-name-of = nom préférentiel de
+alternative-name-of = nom alternatif de
+hidden-name-of = nom caché de
+name-of = nom de
+attributes = Attributs
+not-stated = non précisé
+valid-from = à partir de { $date }
+valid-until = jusqu’à { $date }
+namesakes = Portent aussi ce nom
+
+## Search
+
+search = Rechercher
+search-here = Chercher dans ce vocabulaire
+search-everywhere = Chercher dans tous les vocabulaires
+search-help = Saisissez un nom, une partie d’un nom ou une notation, dans n’importe quelle langue. La casse et les accents sont ignorés.
+suggestions = Suggestions
+no-results = Aucun résultat
+result-count =
+    { $count ->
+        [one] { $n } résultat
+        [many] { $n } de résultats
+       *[other] { $n } résultats
+    }
+near-matches = Aucun nom ne correspond à la saisie. Ceux-ci s’en approchent.
+try-everywhere = Étendre la recherche à tous les vocabulaires
+filters = Filtres
+remove-filter = Retirer ce filtre
+facet-vocabulary = Vocabulaire
+facet-language = Langue du terme trouvé
+facet-scheme = Schéma
+facet-type = Type
+facet-group = Groupe
+facet-under = Sous
+facet-status = Statut du nom
+facet-for = Public du nom
+
+## Browsing
+
+letters = Lettres
+see = voir
+nothing-here = Il n’y a rien ici.
+member-count =
+    { $count ->
+        [one] { $n } membre
+        [many] { $n } de membres
+       *[other] { $n } membres
+    }
+recent-new = Nouveaux
+recent-changed = Modifiés
+recent-deprecated = Obsolètes
+
+## The query page
+
+query-page = Requête SPARQL
+query = Requête
+run = Exécuter
+run-hint = Ctrl+Entrée exécute la requête. Ctrl+Espace complète un préfixe ou un terme.
+query-help = Les préfixes usuels et ceux de chaque vocabulaire sont déjà déclarés. Une requête peut durer jusqu’à { $seconds } s.
+graphs = Graphes
+graphs-help = Le graphe par défaut est l’union des vocabulaires.
+examples = Exemples
+user-tasks = Tâches de l’utilisateur selon FRSAD
+result = Résultat
+row-count =
+    { $count ->
+        [one] { $n } ligne
+        [many] { $n } de lignes
+       *[other] { $n } lignes
+    }
+first-rows =
+    { $count ->
+        [one] { $n } seule ligne{"\u00A0"}; le téléchargement les contient toutes
+       *[other] Les { $n } premières lignes{"\u00A0"}; le téléchargement les contient toutes
+    }
+elapsed = { $ms } ms
+answer-yes = Oui
+answer-no = Non
+share = Lien vers cette requête
+for-spreadsheets = CSV pour tableurs
+example-describe = Tout sur un thema
+example-search = Recherche par nom
+example-children = Les themata plus étroits d’un thema
+example-ancestors = Les ancêtres d’un thema
+example-nomina = Les nomina d’un thema
+example-languages = Libellés par langue
+example-untranslated = Traductions manquantes
+example-mappings = Alignements
+example-sizes = La taille de chaque graphe
+task-1 = Trouver des themata par attributs et relations
+task-2 = Trouver les nomina d’un thema
+task-3 = Identifier un thema
+task-4 = Identifier un nomen
+task-5 = Sélectionner un thema au bon niveau
+task-6 = Sélectionner un nomen
+task-7 = Explorer les relations entre themata
+task-8 = Explorer les relations entre nomina
+task-9 = Explorer les themata d’un vocabulaire à l’autre
+task-10 = Explorer les nomina d’un vocabulaire à l’autre
+task-11 = Explorer la structure d’un domaine

@@ -1,0 +1,223 @@
+# Russian. This translation of en.ftl is model-made; no native speaker has reviewed it.
+# In a message with a plural, $count picks the form and $n is that number as it is written.
+
+own-name = Русский
+thousands-separator = {"\u00A0"}
+
+## Around every page
+
+skip = Перейти к содержанию
+sections = Разделы словаря
+content-language = Данные
+interface-language = Интерфейс
+vocabularies = Словари
+ontologies = Онтологии
+published-with = Опубликовано с помощью Themata
+overview = Обзор
+hierarchy = Иерархия
+alphabetical = А–Я
+groups = Группы
+recent = Изменения
+not-found = Не найдено
+cannot-answer = Этот запрос невозможно выполнить
+
+## Lists
+
+previous = Назад
+next = Далее
+page-place = { $first }–{ $last } из { $total }
+more = ещё { $n }…
+
+## Home pages
+
+nothing-loaded = Пока ничего не опубликовано. Чтобы добавить словарь, выполните
+download-all = Скачать всё:
+thema-count =
+    { $count ->
+        [one] { $n } тема
+        [few] { $n } темы
+        [many] { $n } тем
+       *[other] { $n } темы
+    }
+triple-count =
+    { $count ->
+        [one] { $n } триплет
+        [few] { $n } триплета
+        [many] { $n } триплетов
+       *[other] { $n } триплета
+    }
+language-count =
+    { $count ->
+        [one] { $n } язык
+        [few] { $n } языка
+        [many] { $n } языков
+       *[other] { $n } языка
+    }
+about = О словаре
+top-concepts = Верхние понятия
+schemes = Схемы
+all-schemes = Все схемы
+themata = Темы
+nomina = Номены
+deprecated = Выведено из употребления
+triples = Триплеты
+licence = Лицензия
+release = Выпуск
+uri-space = Пространство URI
+sparql-graph = Граф SPARQL
+full-record = Полная запись
+languages = Языки
+download = Скачать
+as-loaded = исходные данные
+
+## A resource
+
+paths = Место в иерархии
+more-paths = Показаны не все пути.
+narrower = Нижестоящие темы
+is-deprecated = Выведено из употребления.
+use-instead = Используйте:
+in-cycle = Здесь в иерархии цикл: эта тема стоит выше самой себя.
+in-group = входит в группу
+value-of = «{ $property }» для
+in-other-languages =
+    { $count ->
+        [one] { $n } на другом языке
+        [few] { $n } на других языках
+        [many] { $n } на других языках
+       *[other] { $n } на других языках
+    }
+mappings = Соответствия
+also-described = Также описано в
+in-this-document = В этом документе
+details = Подробности
+neighbourhood = Диаграмма вышестоящих, нижестоящих и связанных тем
+copy-label = Копировать название
+copy-iri = Копировать IRI
+copied = Скопировано
+search-below = Искать в этой ветви
+
+## Nomina
+
+language = Язык
+preferred = Предпочтительные
+other-names = Другие названия
+any-language = Любой язык
+identifiers = Идентификаторы
+more-languages =
+    { $count ->
+        [one] ещё { $n } язык
+        [few] ещё { $n } языка
+        [many] ещё { $n } языков
+       *[other] ещё { $n } языка
+    }
+audience = Аудитория
+anyone = любая
+date = Дата
+show-names = Показать названия
+reset = Сбросить
+preferred-name-of = предпочтительное название для
+alternative-name-of = альтернативное название для
+hidden-name-of = скрытое название для
+name-of = название для
+attributes = Атрибуты
+not-stated = не указано
+valid-from = с { $date }
+valid-until = по { $date }
+namesakes = Так же называются
+
+## Search
+
+search = Поиск
+search-here = Поиск в этом словаре
+search-everywhere = Поиск во всех словарях
+search-help = Введите название, его часть или код на любом языке. Регистр и диакритика не учитываются.
+suggestions = Подсказки
+no-results = Ничего не найдено
+result-count =
+    { $count ->
+        [one] { $n } результат
+        [few] { $n } результата
+        [many] { $n } результатов
+       *[other] { $n } результата
+    }
+near-matches = Точных совпадений нет. Вот похожие названия.
+try-everywhere = Искать это во всех словарях
+filters = Фильтры
+remove-filter = Убрать этот фильтр
+facet-vocabulary = Словарь
+facet-language = Язык совпадения
+facet-scheme = Схема
+facet-type = Тип
+facet-group = Группа
+facet-under = В ветви
+facet-status = Статус названия
+facet-for = Аудитория названия
+
+## Browsing
+
+letters = Буквы
+see = см.
+nothing-here = Здесь ничего нет.
+member-count =
+    { $count ->
+        [one] { $n } элемент
+        [few] { $n } элемента
+        [many] { $n } элементов
+       *[other] { $n } элемента
+    }
+recent-new = Новые
+recent-changed = Изменённые
+recent-deprecated = Выведенные из употребления
+
+## The query page
+
+query-page = Запрос SPARQL
+query = Запрос
+run = Выполнить
+run-hint = Ctrl+Enter выполняет запрос. Ctrl+Пробел дополняет префикс или термин.
+query-help = Общепринятые префиксы и префиксы каждого словаря уже объявлены. Запрос может выполняться до { $seconds } с.
+graphs = Графы
+graphs-help = Граф по умолчанию — объединение всех словарей.
+examples = Примеры
+user-tasks = Задачи пользователя по FRSAD
+result = Результат
+row-count =
+    { $count ->
+        [one] { $n } строка
+        [few] { $n } строки
+        [many] { $n } строк
+       *[other] { $n } строки
+    }
+first-rows =
+    { $count ->
+        [one] Показана { $n } строка; в файле для скачивания есть все
+        [few] Показаны первые { $n } строки; в файле для скачивания есть все
+        [many] Показаны первые { $n } строк; в файле для скачивания есть все
+       *[other] Показаны первые { $n } строки; в файле для скачивания есть все
+    }
+elapsed = { $ms } мс
+answer-yes = Да
+answer-no = Нет
+share = Ссылка на этот запрос
+for-spreadsheets = CSV для электронных таблиц
+example-describe = Всё об одной теме
+example-search = Поиск по названию
+example-children = Нижестоящие темы одной темы
+example-ancestors = Все вышестоящие темы
+example-nomina = Номены темы
+example-languages = Названия по языкам
+example-untranslated = Недостающие переводы
+example-mappings = Соответствия
+example-sizes = Размер каждого графа
+task-1 = Найти темы по атрибутам и связям
+task-2 = Найти номены темы
+task-3 = Идентифицировать тему
+task-4 = Идентифицировать номен
+task-5 = Выбрать тему нужного уровня
+task-6 = Выбрать номен
+task-7 = Исследовать связи между темами
+task-8 = Исследовать связи между номенами
+task-9 = Исследовать темы в разных словарях
+task-10 = Исследовать номены в разных словарях
+task-11 = Исследовать структуру предметной области

@@ -1,0 +1,223 @@
+# Ukrainian. This translation of en.ftl is model-made; no native speaker has reviewed it.
+# In a message with a plural, $count picks the form and $n is that number as it is written.
+
+own-name = Українська
+thousands-separator = {"\u00A0"}
+
+## Around every page
+
+skip = Перейти до вмісту
+sections = Розділи словника
+content-language = Дані
+interface-language = Інтерфейс
+vocabularies = Словники
+ontologies = Онтології
+published-with = Опубліковано за допомогою Themata
+overview = Огляд
+hierarchy = Ієрархія
+alphabetical = А–Я
+groups = Групи
+recent = Зміни
+not-found = Не знайдено
+cannot-answer = Цей запит неможливо виконати
+
+## Lists
+
+previous = Назад
+next = Далі
+page-place = { $first }–{ $last } із { $total }
+more = ще { $n }…
+
+## Home pages
+
+nothing-loaded = Поки нічого не опубліковано. Щоб додати словник, виконайте
+download-all = Завантажити все:
+thema-count =
+    { $count ->
+        [one] { $n } тема
+        [few] { $n } теми
+        [many] { $n } тем
+       *[other] { $n } теми
+    }
+triple-count =
+    { $count ->
+        [one] { $n } триплет
+        [few] { $n } триплети
+        [many] { $n } триплетів
+       *[other] { $n } триплета
+    }
+language-count =
+    { $count ->
+        [one] { $n } мова
+        [few] { $n } мови
+        [many] { $n } мов
+       *[other] { $n } мови
+    }
+about = Про словник
+top-concepts = Верхні поняття
+schemes = Схеми
+all-schemes = Усі схеми
+themata = Теми
+nomina = Номени
+deprecated = Виведено з ужитку
+triples = Триплети
+licence = Ліцензія
+release = Випуск
+uri-space = Простір URI
+sparql-graph = Граф SPARQL
+full-record = Повний запис
+languages = Мови
+download = Завантажити
+as-loaded = первинні дані
+
+## A resource
+
+paths = Місце в ієрархії
+more-paths = Показано не всі шляхи.
+narrower = Вужчі теми
+is-deprecated = Виведено з ужитку.
+use-instead = Уживайте натомість:
+in-cycle = Тут в ієрархії цикл: ця тема стоїть вище за саму себе.
+in-group = входить до групи
+value-of = «{ $property }» для
+in-other-languages =
+    { $count ->
+        [one] { $n } іншою мовою
+        [few] { $n } іншими мовами
+        [many] { $n } іншими мовами
+       *[other] { $n } іншими мовами
+    }
+mappings = Відповідності
+also-described = Також описано в
+in-this-document = У цьому документі
+details = Докладніше
+neighbourhood = Діаграма ширших, вужчих і пов’язаних тем
+copy-label = Копіювати назву
+copy-iri = Копіювати IRI
+copied = Скопійовано
+search-below = Шукати в цій гілці
+
+## Nomina
+
+language = Мова
+preferred = Бажані
+other-names = Інші назви
+any-language = Будь-яка мова
+identifiers = Ідентифікатори
+more-languages =
+    { $count ->
+        [one] ще { $n } мова
+        [few] ще { $n } мови
+        [many] ще { $n } мов
+       *[other] ще { $n } мови
+    }
+audience = Аудиторія
+anyone = будь-яка
+date = Дата
+show-names = Показати назви
+reset = Скинути
+preferred-name-of = бажана назва для
+alternative-name-of = альтернативна назва для
+hidden-name-of = прихована назва для
+name-of = назва для
+attributes = Атрибути
+not-stated = не зазначено
+valid-from = від { $date }
+valid-until = до { $date }
+namesakes = Таку саму назву мають
+
+## Search
+
+search = Пошук
+search-here = Пошук у цьому словнику
+search-everywhere = Пошук в усіх словниках
+search-help = Введіть назву, її частину або код будь-якою мовою. Регістр і діакритика не враховуються.
+suggestions = Підказки
+no-results = Нічого не знайдено
+result-count =
+    { $count ->
+        [one] { $n } результат
+        [few] { $n } результати
+        [many] { $n } результатів
+       *[other] { $n } результату
+    }
+near-matches = Точних збігів немає. Ось схожі назви.
+try-everywhere = Шукати це в усіх словниках
+filters = Фільтри
+remove-filter = Прибрати цей фільтр
+facet-vocabulary = Словник
+facet-language = Мова збігу
+facet-scheme = Схема
+facet-type = Тип
+facet-group = Група
+facet-under = У гілці
+facet-status = Статус назви
+facet-for = Аудиторія назви
+
+## Browsing
+
+letters = Літери
+see = див.
+nothing-here = Тут нічого немає.
+member-count =
+    { $count ->
+        [one] { $n } елемент
+        [few] { $n } елементи
+        [many] { $n } елементів
+       *[other] { $n } елемента
+    }
+recent-new = Нові
+recent-changed = Змінені
+recent-deprecated = Виведені з ужитку
+
+## The query page
+
+query-page = Запит SPARQL
+query = Запит
+run = Виконати
+run-hint = Ctrl+Enter виконує запит. Ctrl+Пробіл доповнює префікс або термін.
+query-help = Загальновживані префікси та префікси кожного словника вже оголошено. Запит може виконуватися до { $seconds } с.
+graphs = Графи
+graphs-help = Типовий граф — об’єднання всіх словників.
+examples = Приклади
+user-tasks = Завдання користувача за FRSAD
+result = Результат
+row-count =
+    { $count ->
+        [one] { $n } рядок
+        [few] { $n } рядки
+        [many] { $n } рядків
+       *[other] { $n } рядка
+    }
+first-rows =
+    { $count ->
+        [one] Показано { $n } рядок; у файлі для завантаження є всі
+        [few] Показано перші { $n } рядки; у файлі для завантаження є всі
+        [many] Показано перші { $n } рядків; у файлі для завантаження є всі
+       *[other] Показано перші { $n } рядка; у файлі для завантаження є всі
+    }
+elapsed = { $ms } мс
+answer-yes = Так
+answer-no = Ні
+share = Посилання на цей запит
+for-spreadsheets = CSV для електронних таблиць
+example-describe = Усе про одну тему
+example-search = Пошук за назвою
+example-children = Вужчі теми однієї теми
+example-ancestors = Усі ширші теми
+example-nomina = Номени теми
+example-languages = Назви за мовами
+example-untranslated = Відсутні переклади
+example-mappings = Відповідності
+example-sizes = Розмір кожного графа
+task-1 = Знайти теми за атрибутами та зв’язками
+task-2 = Знайти номени теми
+task-3 = Ідентифікувати тему
+task-4 = Ідентифікувати номен
+task-5 = Вибрати тему потрібного рівня
+task-6 = Вибрати номен
+task-7 = Дослідити зв’язки між темами
+task-8 = Дослідити зв’язки між номенами
+task-9 = Дослідити теми в різних словниках
+task-10 = Дослідити номени в різних словниках
+task-11 = Дослідити структуру предметної галузі

@@ -1,0 +1,169 @@
+# Simplified Chinese. This translation of en.ftl is model-made; no native speaker has reviewed it.
+# In a message with a plural, $count picks the form and $n is that number as it is written.
+
+own-name = 中文
+thousands-separator = ,
+
+## Around every page
+
+skip = 跳到正文
+sections = 词表栏目
+content-language = 内容
+interface-language = 界面
+vocabularies = 词表
+ontologies = 本体
+published-with = 由 Themata 发布
+overview = 概览
+hierarchy = 等级
+alphabetical = 字顺
+groups = 分组
+recent = 最近更新
+not-found = 未找到
+cannot-answer = 无法处理此请求
+
+## Lists
+
+previous = 上一页
+next = 下一页
+page-place = 第 { $first }–{ $last } 条，共 { $total } 条
+more = 还有 { $n } 个…
+
+## Home pages
+
+nothing-loaded = 尚未发布任何内容。要添加词表，请运行
+download-all = 下载全部：
+thema-count = { $n } 个主题
+triple-count = { $n } 个三元组
+language-count = { $n } 种语言
+about = 简介
+top-concepts = 顶层概念
+schemes = 概念体系
+all-schemes = 全部体系
+themata = 主题
+nomina = 名称
+deprecated = 已弃用
+triples = 三元组
+licence = 许可协议
+release = 发布版本
+uri-space = URI 空间
+sparql-graph = SPARQL 图
+full-record = 完整记录
+languages = 语种
+download = 下载
+as-loaded = 原始数据
+
+## A resource
+
+paths = 在等级中的位置
+more-paths = 还有其他路径未列出。
+narrower = 下位主题
+is-deprecated = 已弃用。
+use-instead = 请改用：
+in-cycle = 此处的等级关系存在循环：该主题是其自身的上位主题。
+in-group = 所属分组
+value-of = 作为其“{ $property }”
+in-other-languages = 其他语种 { $n } 条
+mappings = 映射
+also-described = 另见于
+in-this-document = 本文档中的资源
+details = 详细信息
+neighbourhood = 上位、下位及相关主题关系图
+copy-label = 复制名称
+copy-iri = 复制 IRI
+copied = 已复制
+search-below = 在此分支中检索
+
+## Nomina
+
+language = 语种
+preferred = 首选
+other-names = 其他名称
+any-language = 不限语种
+identifiers = 标识符
+more-languages = 另有 { $n } 种语言
+audience = 适用对象
+anyone = 不限
+date = 日期
+show-names = 显示相应名称
+reset = 重置
+preferred-name-of = 用作其首选名称
+alternative-name-of = 用作其交替名称
+hidden-name-of = 用作其隐藏名称
+name-of = 用作其名称
+attributes = 属性
+not-stated = 未注明
+valid-from = 自 { $date } 起
+valid-until = 至 { $date } 止
+namesakes = 同名主题
+
+## Search
+
+search = 检索
+search-here = 检索本词表
+search-everywhere = 检索全部词表
+search-help = 请输入任意语种的名称、名称的一部分或标记符号。不区分大小写和变音符号。
+suggestions = 检索建议
+no-results = 未找到结果
+result-count = { $n } 条结果
+near-matches = 没有与输入相符的名称，以下是相近的结果。
+try-everywhere = 在全部词表中检索此内容
+filters = 筛选条件
+remove-filter = 移除此筛选条件
+facet-vocabulary = 词表
+facet-language = 匹配的语种
+facet-scheme = 概念体系
+facet-type = 类型
+facet-group = 分组
+facet-under = 所在分支
+facet-status = 名称状态
+facet-for = 名称适用对象
+
+## Browsing
+
+letters = 字顺索引
+see = 见
+nothing-here = 暂无内容。
+member-count = { $n } 个成员
+recent-new = 新增
+recent-changed = 已修改
+recent-deprecated = 已弃用
+
+## The query page
+
+query-page = SPARQL 查询
+query = 查询
+run = 运行
+run-hint = 按 Ctrl+Enter 运行查询，按 Ctrl+空格补全前缀或术语。
+query-help = 常用前缀和各词表的前缀均已声明。每个查询最多可运行 { $seconds } 秒。
+graphs = 图
+graphs-help = 默认图是所有词表的并集。
+examples = 示例
+user-tasks = FRSAD 用户任务
+result = 结果
+row-count = { $n } 行
+first-rows = 仅显示前 { $n } 行；下载可获得全部结果
+elapsed = { $ms } 毫秒
+answer-yes = 是
+answer-no = 否
+share = 此查询的链接
+for-spreadsheets = 适用于电子表格的 CSV
+example-describe = 某一主题的全部信息
+example-search = 按名称检索
+example-children = 某一主题的下位主题
+example-ancestors = 某一主题的各级上位主题
+example-nomina = 某一主题的名称
+example-languages = 各语种的标签
+example-untranslated = 缺失的译名
+example-mappings = 映射
+example-sizes = 各图的大小
+task-1 = 按属性和关系查找主题
+task-2 = 查找主题的名称
+task-3 = 识别主题
+task-4 = 识别名称
+task-5 = 选择专指度合适的主题
+task-6 = 选择名称
+task-7 = 探索主题之间的关系
+task-8 = 探索名称之间的关系
+task-9 = 跨词表探索主题
+task-10 = 跨词表探索名称
+task-11 = 探索某一领域的结构
