@@ -6,6 +6,9 @@ use super::facts::Facts;
 use super::script::script;
 use crate::store::{Changes, Kind, Term, TermId};
 
+/// With more schemes than this, a thema's say little of any one name, and would multiply its triples.
+const MOST_SCHEMES: usize = 16;
+
 /// Language and script come from the literal, the scheme from what the nomen names, and anything
 /// else from a value that is stated for that scheme as a whole.
 pub(super) fn derive(
@@ -40,7 +43,7 @@ pub(super) fn derive(
         let own = own.iter().filter(|(property, _)| *property == attribute);
         let mut values: Vec<TermId> = own.map(|&(_, value)| value).collect();
         let wordless = is_notation && [known.language, known.script].contains(&attribute);
-        if values.is_empty() && !wordless {
+        if values.is_empty() && !wordless && !facts.has_stand_in(nomen, attribute) {
             values.extend(schemes.iter().flat_map(|&s| facts.objects(s, attribute)));
         }
         for value in values {
@@ -59,6 +62,11 @@ fn schemes(facts: &Facts<'_>, nomen: TermId, owners: &[TermId]) -> Vec<TermId> {
         for &owner in owners {
             schemes.extend(facts.resources(owner, known.in_scheme));
             schemes.extend(facts.resources(owner, known.top_concept_of));
+        }
+        schemes.sort_unstable();
+        schemes.dedup();
+        if schemes.len() > MOST_SCHEMES {
+            schemes.clear();
         }
     }
     schemes

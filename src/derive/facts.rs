@@ -3,7 +3,7 @@
 
 use hashbrown::HashMap;
 
-use crate::ontologies::{ClassAxioms, PropertyAxioms};
+use crate::ontologies::{ClassAxioms, PropertyAxioms, StandIn};
 use crate::store::{Changes, Graph, Known, Term, TermId};
 
 /// A property, and whether subject and object change places.
@@ -21,6 +21,8 @@ pub(super) struct Facts<'a> {
     classes: HashMap<TermId, Vec<TermId>>,
     /// For each resource, the links that abbreviate a path, as property and object.
     shortcuts: HashMap<TermId, Vec<(TermId, TermId)>>,
+    /// Each attribute of a nomen with a property in use that stands in for it.
+    stand_ins: Vec<(TermId, TermId)>,
 }
 
 impl<'a> Facts<'a> {
@@ -35,9 +37,19 @@ impl<'a> Facts<'a> {
             implied_by: HashMap::new(),
             classes: HashMap::new(),
             shortcuts: HashMap::new(),
+            stand_ins: Vec::new(),
         };
         for property in source.predicates() {
-            for (iri, flipped) in properties.implied(source.term(property).text) {
+            let attribute =
+                StandIn::of(source.term(property).text).map(|stand_in| match stand_in {
+                    StandIn::Status => facts.known.status,
+                    StandIn::Source => facts.known.source,
+                    StandIn::Start | StandIn::End => facts.known.validity,
+                });
+            facts
+                .stand_ins
+                .extend(attribute.map(|attribute| (attribute, property)));
+            for (iri, flipped) in properties.implied(source.term(property).text, usize::MAX) {
                 let implied = intern(iri);
                 let steps = facts.implies.entry(property).or_default();
                 steps.push((implied, flipped));
@@ -53,7 +65,7 @@ impl<'a> Facts<'a> {
             }
         }
         for (property, pairs) in super::links::shortcuts(&facts) {
-            for (iri, flipped) in properties.implied(&property) {
+            for (iri, flipped) in properties.implied(&property, usize::MAX) {
                 let implied = intern(iri);
                 for &(subject, object) in &pairs {
                     let (from, to) = if flipped {
@@ -111,6 +123,13 @@ impl<'a> Facts<'a> {
 
     pub fn has(&self, subject: TermId, property: TermId) -> bool {
         self.objects(subject, property).next().is_some()
+    }
+
+    /// Whether a nomen gives one of FRSAD's attributes in other terms.
+    pub fn has_stand_in(&self, nomen: TermId, attribute: TermId) -> bool {
+        self.stand_ins
+            .iter()
+            .any(|&(stood_for, property)| stood_for == attribute && self.has(nomen, property))
     }
 
     pub fn literals(&self, subject: TermId, property: TermId) -> impl Iterator<Item = TermId> {

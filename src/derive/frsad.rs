@@ -68,13 +68,14 @@ fn derive_stated_nomen(facts: &Facts<'_>, resource: TermId, changes: &mut Change
     let forms: Vec<TermId> = facts.literals(resource, known.literal_form).collect();
     let typed =
         || (facts.types(resource)).any(|class| [known.xl_label, known.nomen].contains(&class));
-    if owners.is_empty() && forms.is_empty() && !typed() {
+    let named: Vec<TermId> = facts.subjects(known.has_appellation, resource).collect();
+    if owners.is_empty() && named.is_empty() && forms.is_empty() && !typed() {
         return;
     }
     changes.add([resource, known.a, known.nomen]);
     for &thema in owners.iter().filter(|&&owner| is_thema(facts, owner)) {
         changes.add([resource, known.is_appellation_of, thema]);
     }
-    owners.extend(facts.subjects(known.has_appellation, resource));
+    owners.extend(named);
     attributes::derive(facts, resource, &forms, &owners, false, changes);
 }

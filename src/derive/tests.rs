@@ -119,12 +119,13 @@ fn a_notation_is_an_identifier_joined_by_appellation_alone() {
 fn a_nomen_inherits_from_its_scheme_what_it_does_not_state() {
     check(
         ":S frsad:P3013 th:accepted ; frsad:P3012 :adults .
-         :a a skos:Concept ; skos:inScheme :S ; xl:prefLabel :n ; xl:altLabel :m .
+         :a a skos:Concept ; skos:inScheme :S ; xl:prefLabel :n ; xl:altLabel :m, :o .
+         :o xl:literalForm 'old' ; isothes:status 'obsolete' .
          :n xl:literalForm 'ртуть'@ru .
          :m xl:literalForm 'rtut'@ru ; frsad:P3013 th:obsolete ; frsad:P3008 :latin .",
         ":n frsad:P3004 :S ; frsad:P3007 'ru'^^xsd:language ; frsad:P3008 'Cyrl' ; frsad:P3013 th:accepted .
          :m frsad:P3012 :adults .",
-        ":m frsad:P3013 th:accepted ; frsad:P3008 'Latn' .",
+        ":m frsad:P3013 th:accepted ; frsad:P3008 'Latn' . :o frsad:P3013 th:accepted .",
     );
 }
 

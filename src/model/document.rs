@@ -95,13 +95,13 @@ impl Document {
     ) -> Self {
         let mut seen: HashSet<TermId> = described.iter().copied().collect();
         let mut neighbours = Vec::new();
-        let mut next = 0;
+        let (mut next, asked) = (0, described.len());
         while let Some(&subject) = described.get(next) {
             for [_, property, object] in graph.about(subject).filter(|&triple| keep(triple)) {
                 if property == graph.known.a || graph.is_literal(object) || seen.contains(&object) {
                     continue;
                 }
-                if is_part(property, Resource::new(graph, object)) {
+                if is_part(property, Resource::new(graph, object), next < asked) {
                     seen.insert(object);
                     described.push(object);
                 } else {
@@ -155,7 +155,8 @@ impl Document {
 }
 
 /// Whether an object belongs to its subject's description, and is not just linked from it.
-fn is_part(property: TermId, object: Resource<'_>) -> bool {
+/// A blank thema does so only one step out, or a document would run through all of them.
+fn is_part(property: TermId, object: Resource<'_>, first_step: bool) -> bool {
     let k = &object.graph.known;
     let naming = [
         k.xl_pref_label,
@@ -164,5 +165,5 @@ fn is_part(property: TermId, object: Resource<'_>) -> bool {
         k.has_appellation,
     ];
     let dependent = || object.graph.kind(object.id) == Kind::Blank || object.has(k.value);
-    naming.contains(&property) || (dependent() && !object.is_thema())
+    naming.contains(&property) || (dependent() && (first_step || !object.is_thema()))
 }

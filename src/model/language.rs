@@ -6,7 +6,8 @@ use std::str::FromStr;
 use icu_collator::options::{CollatorOptions, Strength};
 use icu_collator::preferences::CollationNumericOrdering;
 use icu_collator::{CollatorBorrowed, CollatorPreferences};
-use icu_locale::Locale;
+use icu_locale::subtags::Script;
+use icu_locale::{LanguageIdentifier, Locale, LocaleExpander};
 use oxilangtag::LanguageTag;
 use serde::{Deserialize, Serialize};
 
@@ -56,6 +57,13 @@ impl Language {
         CollatorBorrowed::try_new(preferences, options)
             .expect("compiled data falls back to the root collation")
     }
+}
+
+/// The script that a tag names or implies: `zh-TW` is written as `zh-Hant` is.
+fn likely_script(tag: &str) -> Option<Script> {
+    let mut language = LanguageIdentifier::try_from_str(tag).ok()?;
+    LocaleExpander::new_common().maximize(&mut language);
+    language.script
 }
 
 fn particular(tag: Option<&str>) -> Option<&str> {
@@ -111,7 +119,7 @@ impl Preference<'_> {
         format!("{} {:?}", self.language.as_str(), self.occasion)
     }
 
-    /// Lower is better: the very tag; the same language, the more subtags in common the better; no
+    /// Lower is better: the very tag; the same language, first in the same script and the more subtags in common the better; no
     /// tag; each fallback in turn; anything else.
     pub fn rank(&self, tag: Option<&str>) -> usize {
         const UNTAGGED: usize = 16;
@@ -121,11 +129,12 @@ impl Preference<'_> {
             Some(tag) if tag == wanted => 0,
             Some(tag) if self.language.covers(Some(tag)) => {
                 let subtags = tag.split('-').zip(wanted.split('-'));
-                UNTAGGED
-                    - subtags
-                        .take_while(|(a, b)| a == b)
-                        .count()
-                        .min(UNTAGGED - 1)
+                let shared = subtags
+                    .take_while(|(a, b)| a == b)
+                    .count()
+                    .min(UNTAGGED / 2 - 1);
+                let same_script = likely_script(tag) == likely_script(wanted);
+                UNTAGGED / if same_script { 2 } else { 1 } - shared
             }
             Some(_) => {
                 let passed = self.fallback.iter().take_while(|other| !other.covers(tag));

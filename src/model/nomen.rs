@@ -122,22 +122,16 @@ impl<'a> Nomen<'a> {
 
     /// Its status in any terms: FRSAD's, or else those of ISO 25964, the EU or VocBench.
     pub fn statuses(self, vocabulary: &Vocabulary) -> Vec<TermId> {
-        let (graph, status) = (self.0.graph, self.0.graph.known.status);
-        let other: Vec<TermId> = vocabulary
-            .statuses
+        let frsad = self.0.graph.known.status;
+        let properties = if self.0.has(frsad) {
+            &[frsad][..]
+        } else {
+            &vocabulary.statuses
+        };
+        properties
             .iter()
             .flat_map(|&property| self.0.values(property))
-            .collect();
-        // Its own status in other terms counts for more than one inherited from its scheme.
-        if other.is_empty()
-            || self
-                .0
-                .values(status)
-                .any(|id| graph.is_stated([self.0.id, status, id]))
-        {
-            return self.0.values(status).collect();
-        }
-        other
+            .collect()
     }
 
     /// FRSAD's attribute, or else a start or an end stated on the nomen itself.

@@ -67,9 +67,17 @@ impl Occasion {
                 .values(known.audience)
                 .any(|id| self.is_for(graph.term(id).text));
             let timing = self.timing(nomen);
+            let has_status = |wanted| {
+                nomen
+                    .0
+                    .values(known.status)
+                    .any(|id| Status::of(thema.at(id)) == wanted)
+            };
             let eligible = match standing {
                 Standing::Preferred => true,
-                Standing::Alternative if suits => timing != Timing::Invalid,
+                Standing::Alternative if suits && !has_status(Status::Obsolete) => {
+                    timing != Timing::Invalid
+                }
                 Standing::Alternative => timing < Timing::Undated,
                 Standing::Hidden | Standing::Other => false,
             };
@@ -78,10 +86,7 @@ impl Occasion {
                 Timing::Valid if preferred => Timing::OfItsDay,
                 timing => timing,
             };
-            let doubtful = nomen
-                .0
-                .values(known.status)
-                .any(|status| Status::of(thema.at(status)) != Status::Accepted);
+            let doubtful = has_status(Status::Obsolete) || has_status(Status::Other);
             let rank = (
                 timing == Timing::Invalid,
                 !suits,

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::Resource;
-use super::resource::local_name;
+use crate::ontologies::StandIn;
 
 /// A year, a month or a day, as its first and last day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,21 +47,6 @@ pub struct Period<'a> {
     pub end: Option<&'a str>,
 }
 
-/// The local names that DCAT, schema.org, the EU, Getty and CIDOC CRM use.
-const STARTS: [&str; 4] = [
-    "startDate",
-    "validFrom",
-    "estStart",
-    "P82a_begin_of_the_begin",
-];
-const ENDS: [&str; 5] = [
-    "endDate",
-    "validThrough",
-    "validUntil",
-    "estEnd",
-    "P82b_end_of_the_end",
-];
-
 impl<'a> Period<'a> {
     /// From a literal, or from a resource that has a start or an end.
     pub fn of(value: Resource<'a>) -> Option<Self> {
@@ -69,22 +54,14 @@ impl<'a> Period<'a> {
         if value.term().is_literal() {
             return Self::parse(value.term().text);
         }
-        let bound = |names: &[&str]| {
-            let named = |property| names.contains(&local_name(graph.term(property).text));
+        let bound = |end: StandIn| {
+            let gives = |property| StandIn::of(graph.term(property).text) == Some(end);
             let [_, _, date] = graph
                 .about(value.id)
-                .find(|&[_, property, _]| named(property))?;
+                .find(|&[_, property, _]| gives(property))?;
             Some(graph.term(date).text)
         };
-        Self::new(bound(&STARTS), bound(&ENDS))
-    }
-
-    /// Whether a property gives a start or an end.
-    pub(super) fn is_bound(property: &str) -> bool {
-        STARTS
-            .iter()
-            .chain(&ENDS)
-            .any(|&name| name == local_name(property))
+        Self::new(bound(StandIn::Start), bound(StandIn::End))
     }
 
     fn new(start: Option<&'a str>, end: Option<&'a str>) -> Option<Self> {

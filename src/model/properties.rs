@@ -34,6 +34,7 @@ impl Role {
             ns::DCT,
             ns::DC,
             ns::ISOTHES,
+            ns::THEMATA,
         ];
         let (namespace, local) =
             (namespaces.iter()).find_map(|&ns| Some((ns, iri.strip_prefix(ns)?)))?;
@@ -51,7 +52,7 @@ impl Role {
             | (ns::FRSAD, "P2003" | "P2004") => Self::Name,
             (ns::SKOS | ns::XL, "hiddenLabel") => Self::HiddenName,
             (ns::FRSAD, code) if ("P3003"..="P3013").contains(&code) => Self::NomenAttribute,
-            (ns::XL, "labelRelation") => Self::NomenRelation,
+            (ns::XL, "labelRelation") | (ns::THEMATA, "components") => Self::NomenRelation,
             (ns::SKOS, name) if name.ends_with("Match") || name == "mappingRelation" => {
                 Self::Mapping
             }
@@ -60,9 +61,12 @@ impl Role {
     }
 }
 
+/// Far more super-properties than real ones have. Following all could take quadratic time.
+const NEAREST: usize = 64;
+
 pub struct Property {
     pub role: Role,
-    /// The properties of the vocabulary that imply this one and so say more.
+    /// The properties of the vocabulary that imply this one and so say more. Sorted.
     pub refinements: Vec<TermId>,
     /// For a mapping, the SKOS property that says the same from the other end.
     pub mirror: Option<String>,
@@ -76,7 +80,7 @@ pub(super) fn of(
     let mut properties = HashMap::new();
     let mut refined: Vec<(TermId, TermId)> = Vec::new();
     for &id in &vocabulary.summary.properties {
-        let implied = axioms.implied(graph.term(id).text).into_iter();
+        let implied = axioms.implied(graph.term(id).text, NEAREST).into_iter();
         let wider: Vec<&str> = implied
             .filter(|(_, flipped)| !flipped)
             .map(|(iri, _)| iri)

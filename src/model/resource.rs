@@ -129,7 +129,24 @@ impl<'a> Resource<'a> {
 
     /// Its name, if the data gives it one.
     pub fn label(self, preference: &Preference<'_>) -> Option<Caption<'a>> {
-        let usual = self.text(&self.graph.known.names(), preference)?;
+        let known = &self.graph.known;
+        let appellation = || {
+            let forms = self
+                .values(known.has_appellation)
+                .flat_map(|nomen| self.at(nomen).values(known.literal_form));
+            let other = |&form: &TermId| {
+                [known.alt_label, known.hidden_label]
+                    .iter()
+                    .any(|&role| self.graph.contains([self.id, role, form]))
+            };
+            Some(
+                self.graph
+                    .term(preference.choose(self.graph, forms.filter(|form| !other(form)))?)
+                    .into(),
+            )
+        };
+        let usual = (self.text(&known.names(), preference).or_else(appellation))
+            .or_else(|| self.text(&[known.notation], preference))?;
         let occasion = Some(preference.occasion).filter(|occasion| occasion.is_set());
         Some(
             occasion

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashSet;
+
 use super::reader::List;
 use super::{Hosted, Nomen, Reader, Resource, Role};
 use crate::store::TermId;
@@ -62,9 +64,20 @@ impl<'a> Reader<'a> {
         let refinements = about.map_or(&[][..], |about| &about.refinements);
         let role = Some(about.map_or(Role::Other, |about| about.role))
             .filter(|&role| role != Role::HiddenName)?;
+        // What a list holds is also linked directly, but without its order.
+        let k = &graph.known;
+        let lists = [(k.member, k.member_list), (k.has_component, k.components)].into_iter();
+        let heads = lists
+            .filter(|&(direct, _)| direct == property)
+            .flat_map(|(_, list)| graph.objects(subject, list));
+        let listed: HashSet<TermId> = heads
+            .flat_map(|head| graph.list(head).unwrap_or_default())
+            .collect();
         let values = graph.objects(subject, property).filter(|&value| {
-            let refined = |&finer| graph.contains([subject, finer, value]);
-            !self.is_among_nomina(property, value) && !refinements.iter().any(refined)
+            let mut links = graph.matching([Some(subject), None, Some(value)]);
+            let refined = !refinements.is_empty()
+                && links.any(|[_, link, _]| refinements.binary_search(&link).is_ok());
+            !refined && !listed.contains(&value) && !self.is_among_nomina(property, value)
         });
         let length = graph.count([Some(subject), Some(property), None]);
         let values = self.sorted(List::Objects { subject, property }, length, values);

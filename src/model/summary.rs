@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Hierarchy, Language, Period, Resource, SortOrder, hierarchy, uri_space};
+use super::{Hierarchy, Language, Resource, SortOrder, hierarchy, uri_space};
+use crate::ontologies::StandIn;
 use crate::store::{Column, Graph, Index, IndexWriter, StoreError, TermId};
 
 /// Keeps the summary quick to read, even where every resource has a class of its own.
@@ -217,8 +218,13 @@ fn audiences(graph: &Graph) -> Vec<TermId> {
 
 fn is_dated(graph: &Graph) -> bool {
     let mut properties = graph.predicates();
-    let dates =
-        |property| property == graph.known.validity || Period::is_bound(graph.term(property).text);
+    let dates = |property| {
+        property == graph.known.validity
+            || matches!(
+                StandIn::of(graph.term(property).text),
+                Some(StandIn::Start | StandIn::End)
+            )
+    };
     let of_a_nomen = |(subject, _)| Resource::new(graph, subject).is_nomen();
     properties.any(|property| dates(property) && graph.pairs(property).any(of_a_nomen))
 }

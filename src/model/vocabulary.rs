@@ -5,9 +5,8 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use serde::Deserialize;
 
-use super::{
-    Caption, Language, Occasion, Preference, Resource, Scheme, SortOrder, Summary, local_name,
-};
+use super::{Caption, Language, Occasion, Preference, Resource, Scheme, SortOrder, Summary};
+use crate::ontologies::StandIn;
 use crate::store::{Graph, Index, Release, StoreError, TermId, VocabularyId};
 
 /// What the configuration may say in place of what is found in the data.
@@ -45,8 +44,7 @@ impl Vocabulary {
         settings: Settings,
     ) -> Result<Arc<Self>, StoreError> {
         let (graph, summary) = (Graph::open(&index)?, Summary::open(&index)?);
-        let gives_status =
-            |&id: &TermId| matches!(local_name(graph.term(id).text), "status" | "hasStatus");
+        let gives_status = |&id: &TermId| StandIn::of(graph.term(id).text) == Some(StandIn::Status);
         let mut languages = settings.languages.clone();
         if languages.is_empty() {
             // A language that has only a few alternative labels is nothing to read the site in.

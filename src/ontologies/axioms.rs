@@ -66,7 +66,7 @@ impl<'a> ClassAxioms<'a> {
 
     /// The class itself, then all that its members belong to.
     pub fn implied(&self, class: &'a str) -> Vec<&'a str> {
-        closure(class, |class| {
+        closure(class, usize::MAX, |class| {
             self.0.get(class).into_iter().flatten().copied()
         })
     }
@@ -100,20 +100,26 @@ impl<'a> PropertyAxioms<'a> {
         Self(steps)
     }
 
-    /// The property itself, then all that a statement with it implies, nearest first.
-    pub fn implied(&self, property: &'a str) -> Vec<Implied<'a>> {
-        closure((property, false), |(property, flipped)| {
+    /// The property itself, then all that a statement with it implies, nearest first. The search ends once it has `enough`.
+    pub fn implied(&self, property: &'a str, enough: usize) -> Vec<Implied<'a>> {
+        closure((property, false), enough, |(property, flipped)| {
             let steps = self.0.get(property).into_iter().flatten();
             steps.map(move |&(next, flips)| (next, flipped != flips))
         })
     }
 }
 
-fn closure<T: Copy + Eq + Hash, I: Iterator<Item = T>>(start: T, step: impl Fn(T) -> I) -> Vec<T> {
+fn closure<T: Copy + Eq + Hash, I: Iterator<Item = T>>(
+    start: T,
+    enough: usize,
+    step: impl Fn(T) -> I,
+) -> Vec<T> {
     let mut found = vec![start];
     let mut seen = HashSet::from([start]);
     let mut next = 0;
-    while let Some(&item) = found.get(next) {
+    while found.len() < enough
+        && let Some(&item) = found.get(next)
+    {
         found.extend(step(item).filter(|&item| seen.insert(item)));
         next += 1;
     }

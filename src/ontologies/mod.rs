@@ -3,6 +3,7 @@
 //! Derivation follows their axioms, and pages take the names of properties and classes from them.
 
 mod axioms;
+mod stand_ins;
 
 use std::sync::LazyLock;
 
@@ -10,6 +11,7 @@ use oxigraph::io::{RdfFormat, RdfParser};
 
 use crate::store::{Graph, SourceBuilder};
 pub use axioms::{ClassAxioms, PropertyAxioms};
+pub use stand_ins::StandIn;
 
 macro_rules! files {
     ($($name:literal),*) => {

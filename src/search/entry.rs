@@ -77,8 +77,7 @@ impl Entry {
         }
         // A thema without a preferred label is found by what it is shown as.
         for property in k.names() {
-            if !found.iter().any(|&(field, ..)| field == Field::Preferred) && property != k.notation
-            {
+            if !found.iter().any(|&(field, ..)| field == Field::Preferred) {
                 found.extend(
                     literals(thema, property)
                         .map(|id| (Field::Preferred, TermId::ABSENT, id))

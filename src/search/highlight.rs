@@ -71,6 +71,8 @@ impl Query {
                 marks.push(word);
             }
         }
+        // A misplaced space leaves no word that is near.
+        marks.extend((hit.mistyped && marks.is_empty()).then_some(0..text.len()));
         marks.sort_by_key(|mark| mark.start);
         marks.dedup_by(|next, kept| {
             let touching = next.start <= kept.end;

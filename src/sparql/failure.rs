@@ -47,7 +47,10 @@ pub enum Failure {
     /// The queue is full, or no worker came free in time.
     #[error("the endpoint is busy; try again shortly")]
     Busy,
-    /// The worker ended, or could not start or read the store.
+    /// The worker could not open a release.
+    #[error("the query worker cannot read the store: {0}")]
+    Store(String),
+    /// The worker ended, or could not start.
     #[error("the query worker failed: {0}")]
     Worker(String),
 }

@@ -12,6 +12,9 @@ use super::{History, Release, ReleaseName, StoreError, VocabularyId};
 pub(super) const FORMAT: u32 = 1;
 pub(super) const MARKER: &str = "themata-store.json";
 pub(super) const HISTORY: &str = "history";
+pub(super) const STAGING: &str = ".staging";
+/// In the staging folder: names the release that is in place, but perhaps not yet in the history.
+pub(super) const PENDING: &str = "pending";
 
 pub(super) fn marker_text() -> String {
     format!("{{\"format\": {FORMAT}}}\n")
@@ -117,9 +120,40 @@ impl Store {
         }
     }
 
+    pub(super) fn pending(&self) -> Option<(VocabularyId, ReleaseName)> {
+        let text = fs::read_to_string(self.root.join(STAGING).join(PENDING)).ok()?;
+        let (id, name) = text.split_once('/')?;
+        Some((id.parse().ok()?, ReleaseName::parse(name)?))
+    }
+
+    /// The releases on disk that their history has lost.
+    fn unlisted(&self) -> Result<Vec<StoreError>, StoreError> {
+        let mut faults = Vec::new();
+        for id in entry_names(&self.vocabularies_folder())?
+            .iter()
+            .flat_map(|name| name.parse())
+        {
+            for name in entry_names(&self.folder(&id))?
+                .iter()
+                .flat_map(|name| ReleaseName::parse(name))
+            {
+                let pending = self.pending() == Some((id.clone(), name.clone()));
+                if !pending
+                    && !self
+                        .history(&id)
+                        .is_ok_and(|history| history.releases().contains(&name))
+                {
+                    let fault = format!("it does not name the release {name}; add that as a line");
+                    faults.push(StoreError::damaged(&self.folder(&id).join(HISTORY), fault));
+                }
+            }
+        }
+        Ok(faults)
+    }
+
     /// Checks every byte of every release. Gives the number of releases and all that is wrong.
     pub fn verify(&self) -> Result<(usize, Vec<StoreError>), StoreError> {
-        let mut faults = Vec::new();
+        let mut faults = self.unlisted()?;
         let marker = self.root.join(MARKER);
         if fs::read(&marker).on("read", &marker)? != marker_text().as_bytes() {
             faults.push(StoreError::damaged(&marker, "it was altered"));

@@ -75,11 +75,11 @@ known! {
         form: "P3010", validity: "P3011", audience: "P3012", status: "P3013",
     }
     THEMATA {
-        identifier: "identifier", components: "components",
+        identifier: "identifier", components: "components", has_component: "hasComponent",
         content: "content",
     }
     DCT {
-        dct_source: "source", title: "title", description: "description", license: "license",
+        title: "title", description: "description", license: "license",
         created: "created", issued: "issued", modified: "modified", replaced_by: "isReplacedBy",
     }
     DC {
@@ -104,7 +104,7 @@ known! {
 
 impl Known {
     /// The properties that can name a resource, the most apt first.
-    pub fn names(&self) -> [TermId; 9] {
+    pub fn names(&self) -> [TermId; 8] {
         [
             self.pref_label,
             self.literal_form,
@@ -114,7 +114,6 @@ impl Known {
             self.name,
             self.schema_name,
             self.https_name,
-            self.notation,
         ]
     }
 

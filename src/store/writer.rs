@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use jiff::Timestamp;
 
 use super::error::Context;
-use super::folder::{FORMAT, HISTORY, MARKER, entry_names, marker_text};
+use super::folder::{FORMAT, HISTORY, MARKER, PENDING, STAGING, entry_names, marker_text};
 use super::release::{Checksums, INDEX, MANIFEST, SOURCE};
 use super::{
     Counts, History, IndexWriter, Manifest, Release, ReleaseName, Source, Store, StoreError,
@@ -39,7 +39,7 @@ impl<'a> Writer<'a> {
 
         let writer = Self {
             store,
-            staging: root.join(".staging"),
+            staging: root.join(STAGING),
             _lock: lock,
         };
         writer.clear_staging()?;
@@ -50,7 +50,21 @@ impl<'a> Writer<'a> {
         Ok(writer)
     }
 
+    /// Deletes what an earlier change left unfinished.
     fn clear_staging(&self) -> Result<(), StoreError> {
+        if let Some((id, name)) = self.store.pending() {
+            let abandoned = match self.store.history(&id) {
+                Ok(history) => !history.releases().contains(&name),
+                Err(error) => matches!(error, StoreError::NoVocabulary(_)),
+            };
+            if abandoned {
+                fs::rename(
+                    self.store.folder(&id).join(name.to_string()),
+                    self.staging.join("abandoned"),
+                )
+                .ok();
+            }
+        }
         match fs::remove_dir_all(&self.staging).on("remove", &self.staging) {
             Err(error) if error.is_not_found() => Ok(()),
             result => result,
@@ -93,10 +107,11 @@ impl<'a> Writer<'a> {
         let folder = self.store.folder(id);
         fs::create_dir_all(&folder).on("create", &folder)?;
         sync_folder(&self.store.vocabularies_folder())?;
-        // Counting folders, not the history, skips one that a crash left before it became current.
+        // Counting folders, not the history, never reuses a number, whatever became of the history.
         let names = entry_names(&folder)?;
         let last = names.iter().flat_map(|name| ReleaseName::parse(name)).max();
         let name = ReleaseName::new(last.map_or(1, |last| last.number + 1), &json);
+        self.replace(&self.staging.join(PENDING), &format!("{id}/{name}"))?;
         rename_synced(&self.draft(), &folder.join(name.to_string()))?;
         self.make_current(id, &name)?;
         self.store.release(id, &name)
@@ -115,7 +130,19 @@ impl<'a> Writer<'a> {
     pub fn make_current(&self, id: &VocabularyId, name: &ReleaseName) -> Result<(), StoreError> {
         let history = self.store.holds(id).then(|| self.store.history(id));
         let text = History::continued(history.transpose()?.as_ref(), name);
-        self.replace(&self.store.folder(id).join(HISTORY), &text)
+        match self.replace(&self.store.folder(id).join(HISTORY), &text) {
+            // Once the rename is done, the change has happened, and must not be reported as failed.
+            Err(error)
+                if self
+                    .store
+                    .history(id)
+                    .is_ok_and(|history| history.current == *name) =>
+            {
+                tracing::warn!("`{id}` is changed, but that may not outlast a power cut: {error}");
+                Ok(())
+            }
+            outcome => outcome,
+        }
     }
 
     /// Deletes a vocabulary with all its releases.

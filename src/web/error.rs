@@ -79,9 +79,10 @@ impl WebError {
             Self::Query(F::Timeout(_) | F::Memory(_) | F::TooLarge(_) | F::Busy) => {
                 StatusCode::SERVICE_UNAVAILABLE
             }
-            Self::Query(F::Worker(_)) | Self::Template(_) | Self::Http(_) | Self::Io(_) => {
-                StatusCode::INTERNAL_SERVER_ERROR
-            }
+            Self::Query(F::Store(_) | F::Worker(_))
+            | Self::Template(_)
+            | Self::Http(_)
+            | Self::Io(_) => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }
 

@@ -18,7 +18,7 @@ macro_rules! files {
 }
 
 /// English comes first, and is the fallback.
-const FILES: [(&str, &str); 1] = files!["en"];
+const FILES: [(&str, &str); 7] = files!["en", "de", "es", "fr", "ru", "uk", "zh"];
 
 /// Bounds the memory of names, since a visitor can make up tags.
 const REMEMBERED_NAMES: usize = 2000;
@@ -178,5 +178,57 @@ impl Locale {
                 .ok()?
                 .into(),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn no_language_lacks_a_message_or_a_variable() {
+        let names = [
+            "n", "first", "last", "total", "property", "date", "seconds", "ms",
+        ];
+        let mut arguments: FluentArgs<'_> = names
+            .map(|name| (name, format!("<{name}>")))
+            .into_iter()
+            .collect();
+        let english: Vec<&str> = message_ids(FILES[0].1).collect();
+        for (locale, (tag, file)) in LOCALES.iter().zip(FILES) {
+            assert_eq!(message_ids(file).collect::<Vec<_>>(), english, "{tag}");
+            for (id, count) in english
+                .iter()
+                .flat_map(|id| [1, 2, 5, 21].map(|count| (id, count)))
+            {
+                arguments.set("count", count);
+                let [ours, theirs] =
+                    [locale, &LOCALES[0]].map(|locale| locale.format(id, Some(&arguments)));
+                let variables = |text: &str| names.map(|name| text.contains(&format!("<{name}>")));
+                assert!(
+                    variables(&ours) == variables(&theirs) && !ours.contains('{'),
+                    "{tag} {id}: {ours}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn every_message_that_a_template_names_exists() {
+        let ids: BTreeSet<&str> = message_ids(FILES[0].1).collect();
+        let files = walkdir::WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/templates"));
+        let texts: String = files
+            .into_iter()
+            .flatten()
+            .flat_map(|file| std::fs::read_to_string(file.path()))
+            .collect();
+        let calls = [".t(\"", ".text(\"", ".count(\""]
+            .into_iter()
+            .flat_map(|call| texts.split(call).skip(1));
+        let named: BTreeSet<&str> = calls.filter_map(|rest| rest.split('"').next()).collect();
+        assert!(named.len() > 30);
+        assert_eq!(named.difference(&ids).next(), None);
     }
 }

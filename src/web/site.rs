@@ -1,7 +1,7 @@
 //! What all requests share, and the thread that keeps its catalog current.
 
 use std::io;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, PoisonError, RwLock};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -35,8 +35,7 @@ pub(super) struct Site {
     pub assets_version: String,
     /// How many vocabularies of the store could not be opened.
     pub faults: AtomicUsize,
-    /// Set when a worker fails, so that the releases' files are looked at again.
-    pub suspect: AtomicBool,
+    pub shelf: Shelf,
     catalog: RwLock<Arc<Catalog>>,
 }
 
@@ -61,11 +60,10 @@ impl Site {
             assets_version: assets::version(&options.branding),
             options,
             faults: AtomicUsize::new(0),
-            suspect: AtomicBool::new(false),
+            shelf,
             catalog: RwLock::new(Arc::new(Catalog::new(&[]))),
         });
         let mut follower = Follower {
-            shelf,
             state: None,
             faults: Vec::new(),
             tried: Instant::now(),
@@ -99,7 +97,6 @@ impl Site {
 
 /// Follows the store. It polls, so that it needs no signal from a writer and no kernel support.
 struct Follower {
-    shelf: Shelf,
     state: Option<crate::pipeline::State>,
     faults: Vec<String>,
     tried: Instant,
@@ -107,18 +104,13 @@ struct Follower {
 
 impl Follower {
     fn refresh(&mut self, site: &Site) -> Result<(), crate::store::StoreError> {
-        let state = Some(self.shelf.state()?);
+        let state = Some(site.shelf.state()?);
         let retry = !self.faults.is_empty() && self.tried.elapsed() > RETRY;
         let before = site.catalog();
-        if site.suspect.swap(false, Ordering::Relaxed) {
-            for hosted in &before.vocabularies {
-                self.shelf.open(&hosted.release).ok();
-            }
-        }
         if state == self.state && !retry {
             return Ok(());
         }
-        let (catalog, faults) = self.shelf.catalog(Some(&before))?;
+        let (catalog, faults) = site.shelf.catalog(Some(&before))?;
         site.faults.store(faults.len(), Ordering::Relaxed);
         self.report(faults.iter().map(ToString::to_string).collect());
         (self.state, self.tried) = (state, Instant::now());

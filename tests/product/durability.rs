@@ -129,6 +129,34 @@ fn verify_names_a_damaged_source_and_a_new_load_mends_it() {
 }
 
 #[test]
+fn verify_finds_releases_that_the_history_has_lost() {
+    let project = Project::with(&[("v", FIRST), ("v", ":a :p 1 .")]);
+    let history = project.stored("history").remove(0);
+    let whole = fs::read_to_string(&history).unwrap();
+    fs::write(&history, whole.split_inclusive('\n').next().unwrap()).unwrap();
+    assert!(
+        project
+            .run(&["verify"])
+            .out
+            .contains("does not name the release 2-")
+    );
+    fs::remove_file(&history).unwrap();
+    project.run(&["verify"]).fails(1, &["2 faults"]);
+    assert!(project.load("v", FIRST).out.contains("release 3"));
+    assert_eq!(project.stored("source.nq.gz").len(), 3);
+}
+
+#[test]
+fn deleting_an_index_under_a_server_fails_no_query() {
+    let server = Project::with(&[("v", FIRST)]).serve(&[]);
+    fs::remove_file(&server.project.stored("index.bin")[0]).unwrap();
+    assert_eq!(
+        server.select("SELECT ?l { ?s skos:prefLabel ?l }"),
+        ["\"First\"@en"]
+    );
+}
+
+#[test]
 fn a_store_from_a_later_version_is_refused() {
     let project = Project::with(&[("v", FIRST)]);
     project.write("themata-store/themata-store.json", r#"{"format": 2}"#);
@@ -210,7 +238,7 @@ fn a_change_to_the_index_comes_with_a_new_index_format() {
         .to_owned();
     assert_eq!(
         format!("{format} {:016x}", xxhash_rust::xxh3::xxh3_64(sections)),
-        "2 9d16990223a2c1f4",
+        "3 6f9ab35553bda03b",
         "raise INDEX_FORMAT, and then note the new pair here"
     );
 }

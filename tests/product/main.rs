@@ -5,16 +5,20 @@
     reason = "a helper that fails should fail its test"
 )]
 
+mod browsing;
 mod corpus;
 mod documents;
 mod durability;
 mod hierarchy;
 mod iris;
+mod labels;
 mod loading;
 mod nomina;
 mod ontologies;
 mod pages;
 mod queries;
 mod reloading;
+mod search;
+mod site;
 mod support;
 mod tasks;

@@ -140,6 +140,7 @@ fn headings_keep_the_order_of_their_components_and_compounds_lead_to_their_parts
         server.page("/v/page/heading").row("components in order"),
         ["Unions", "Germany"]
     );
+    assert_eq!(server.page("/v/page/heading").row("component").len(), 0);
     assert_eq!(
         server.page("/v/page/germany").row("component of"),
         ["Unions -- Germany"]
@@ -223,4 +224,46 @@ fn the_preferred_name_follows_the_audience_and_the_date() {
     server
         .get("/science/page/cats?date=yesterday")
         .has_status(400);
+}
+
+#[test]
+fn a_thema_in_pure_frsad_is_named_by_its_nomina() {
+    let server = serve(
+        ":t a frsad:C1001 ; frsad:P2003 :n, :sign . :n xl:literalForm 'Tee'@en . :sign frsad:P3006 th:graphic .",
+    );
+    assert_eq!(server.page("/v/page/t").heading(), "Tee");
+    assert_eq!(
+        server.page("/v/page/sign").texts(".attributes dd").len(),
+        11
+    );
+}
+
+#[test]
+fn an_obsolete_name_does_not_take_the_place_of_a_current_one() {
+    let server = serve(
+        ":a a skos:Concept ; skos:prefLabel 'Current'@en ; xl:altLabel :old .
+         :old xl:literalForm 'Old'@en ; frsad:P3012 'scientists' ; frsad:P3013 th:obsolete ; frsad:P3011 '1900/1950' .",
+    );
+    assert_eq!(
+        server.page("/v/page/a?audience=scientists").heading(),
+        "Current"
+    );
+    assert_eq!(
+        server
+            .page("/v/page/a?audience=scientists&date=1920")
+            .heading(),
+        "Old"
+    );
+}
+
+#[test]
+fn thousands_of_names_are_paged() {
+    let labels: Vec<String> = (0..2500).map(|n| format!("'name {n}'@en")).collect();
+    let page = serve(&format!(
+        ":a a skos:Concept ; skos:altLabel {} .",
+        labels.join(", ")
+    ))
+    .page("/v/page/a?page=3");
+    assert_eq!(page.texts(".names td a").len(), 500);
+    assert!(page.body.len() < 150_000);
 }

@@ -44,6 +44,13 @@ fn notations_are_kept_to_the_letter_also_by_str_and_datatype() {
 }
 
 #[test]
+fn a_sample_is_kept_to_the_letter() {
+    let server = serve(":a skos:notation '004.60'^^xsd:decimal ; skos:prefLabel 'A'@en .");
+    let query = "SELECT (SAMPLE(?n) AS ?x) (SAMPLE(?l) AS ?y) (SAMPLE(?n) + 1 AS ?z) { ?c skos:notation ?n ; skos:prefLabel ?l }";
+    assert_eq!(server.select(query), ["004.60\t\"A\"@en\t5.6"]);
+}
+
+#[test]
 fn the_default_graph_is_the_union_without_duplicates_and_joins_span_vocabularies() {
     let one = ":a skos:exactMatch :b ; :shared 1 ; skos:note [] .";
     let two = ":b rdfs:label 'B' . :a :shared 1 ; skos:note [] .";

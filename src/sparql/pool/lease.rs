@@ -73,7 +73,7 @@ impl Lease {
                 _ => {
                     let failure = serde_json::from_slice(&payload).map_err(std::io::Error::from)?;
                     // A worker that could not open the store starts afresh.
-                    if !matches!(failure, Failure::Worker(_)) {
+                    if !matches!(failure, Failure::Store(_) | Failure::Worker(_)) {
                         self.pool.idle().extend(self.process.take());
                     }
                     return Err(failure);

@@ -151,6 +151,10 @@ impl<'a> QueryableDataset<'a> for Dataset<'a> {
         Ok(stored.unwrap_or_else(|| Value::computed(term)))
     }
 
+    fn internalize_expression_term(&self, term: ExpressionTerm) -> Result<Value<'a>, Infallible> {
+        self.internalize_term(lexical::unwrap(term.into()))
+    }
+
     fn externalize_term(&self, value: Value<'a>) -> Result<oxigraph::model::Term, Infallible> {
         Ok(TermRef::from(value.term()).into_owned())
     }

@@ -8,7 +8,7 @@ use oxigraph::model::{GraphName, NamedNode, TermRef, Triple};
 use oxigraph::sparql::results::QueryResultsSerializer;
 use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults, QuerySolutionIter};
 use spargebra::Query;
-use spargebra::algebra::QueryDataset;
+use spargebra::algebra::{GraphPattern, QueryDataset};
 
 use super::algebra::{self, Node};
 use super::dataset::Dataset;
@@ -74,10 +74,12 @@ pub(super) fn evaluate<'a>(
     mut query: Query,
     from: Option<QueryDataset>,
 ) -> Result<QueryResults<'a>, QueryEvaluationError> {
-    algebra::walk(algebra::pattern_of(&mut query), &mut |node| {
-        if let Node::Expression(expression) = node {
-            lexical::rewrite(expression);
-        }
+    algebra::walk(algebra::pattern_of(&mut query), &mut |node| match node {
+        Node::Expression(expression) => lexical::rewrite(expression),
+        Node::Pattern(GraphPattern::Group { aggregates, .. }) => aggregates
+            .iter_mut()
+            .for_each(|(_, aggregate)| lexical::rewrite_aggregate(aggregate)),
+        Node::Pattern(_) => {}
     });
     let mut prepared = EVALUATOR.prepare(&query);
     // The engine's own union of several FROM graphs would keep duplicates.

@@ -1,4 +1,4 @@
-//! Keeps `STR` and `DATATYPE` true to the data.
+//! Keeps `STR`, `DATATYPE` and `SAMPLE` true to the data.
 //!
 //! The engine turns a typed literal into a value before any function sees it, so `STR` of the
 //! notation `"004.60"^^xsd:decimal` would be `4.6`. But it asks the dataset for that value right
@@ -8,10 +8,13 @@ use std::cell::RefCell;
 
 use oxigraph::model::{Literal, NamedNode, Term};
 use spareval::QueryEvaluator;
-use spargebra::algebra::{Expression, Function};
+use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, Function};
 
 const STR: &str = "urn:x-themata:function:str";
 const DATATYPE: &str = "urn:x-themata:function:datatype";
+
+/// Also put before a datatype, to make the engine carry a literal without reading it.
+const WRAP: &str = "urn:x-themata:function:wrap:";
 
 thread_local! {
     static LAST_READ: RefCell<Option<Literal>> = const { RefCell::new(None) };
@@ -38,6 +41,30 @@ pub(super) fn rewrite(expression: &mut Expression) {
     }
 }
 
+pub(super) fn rewrite_aggregate(aggregate: &mut AggregateExpression) {
+    if let AggregateExpression::FunctionCall {
+        name: AggregateFunction::Sample,
+        expr: variable @ Expression::Variable(_),
+        ..
+    } = aggregate
+    {
+        *variable = Expression::FunctionCall(custom(WRAP), vec![variable.clone()]);
+    }
+}
+
+/// Gives a sampled literal its own datatype back.
+pub(super) fn unwrap(term: Term) -> Term {
+    let Term::Literal(literal) = &term else {
+        return term;
+    };
+    match literal.datatype().as_str().strip_prefix(WRAP) {
+        Some(datatype) => {
+            Literal::new_typed_literal(literal.value(), NamedNode::new_unchecked(datatype)).into()
+        }
+        None => term,
+    }
+}
+
 fn custom(iri: &str) -> Function {
     Function::Custom(NamedNode::new_unchecked(iri))
 }
@@ -48,6 +75,14 @@ fn as_written<T>(literal: &Literal, read: impl Fn(&Literal) -> T) -> T {
 
 pub(super) fn register(evaluator: QueryEvaluator) -> QueryEvaluator {
     evaluator
+        .with_custom_function(NamedNode::new_unchecked(WRAP), |arguments| {
+            let wrapped = LAST_READ.take().map(|literal| {
+                let datatype =
+                    NamedNode::new_unchecked(format!("{WRAP}{}", literal.datatype().as_str()));
+                Literal::new_typed_literal(literal.value(), datatype).into()
+            });
+            wrapped.or_else(|| arguments.first().cloned())
+        })
         .with_custom_function(NamedNode::new_unchecked(STR), |arguments| match arguments {
             [Term::NamedNode(iri)] => Some(Literal::from(iri.as_str()).into()),
             [Term::Literal(literal)] => {

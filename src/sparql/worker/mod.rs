@@ -46,7 +46,7 @@ fn answer_all(limits: &Limits, clock: &ParseClock) -> io::Result<()> {
         input.read_exact(&mut payload)?;
         if kind == wire::CATALOG {
             let listing: Listing = serde_json::from_slice(&payload)?;
-            let opened = open(&listing).map_err(|error| Failure::Worker(error.to_string()));
+            let opened = open(&listing).map_err(|error| Failure::Store(error.to_string()));
             hosted = opened.map(|graphs| (graphs, listing.prefixes));
             continue;
         }

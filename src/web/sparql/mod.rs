@@ -2,7 +2,7 @@
 
 mod request;
 
-use std::sync::atomic::Ordering;
+use std::sync::Arc;
 
 use axum::body::Body;
 use axum::response::Response;
@@ -25,15 +25,22 @@ async fn answer(visit: &mut Visit, body: Body) -> Answer {
 }
 
 async fn run(visit: &Visit, request: &Request) -> Result<sparql::Answer, Failure> {
-    let answer = visit
-        .site
-        .pool
-        .query(&visit.catalog, visit.client, request)
-        .await;
-    if matches!(answer, Err(Failure::Worker(_))) {
-        visit.site.suspect.store(true, Ordering::Relaxed);
+    let query = || visit.site.pool.query(&visit.catalog, visit.client, request);
+    match query().await {
+        // An index that the server has open may be gone from the disk. Opening it anew rebuilds it.
+        Err(Failure::Store(_)) => {
+            let (site, catalog) = (Arc::clone(&visit.site), Arc::clone(&visit.catalog));
+            let reopen = move || {
+                catalog
+                    .vocabularies
+                    .iter()
+                    .for_each(|v| drop(site.shelf.open(&v.release)))
+            };
+            tokio::task::spawn_blocking(reopen).await.ok();
+            query().await
+        }
+        answer => answer,
     }
-    answer
 }
 
 fn send(visit: &Visit, answer: sparql::Answer) -> Answer {

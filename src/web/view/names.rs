@@ -5,7 +5,7 @@ use std::sync::Arc;
 use askama::Template;
 use hashbrown::HashMap;
 
-use super::{Lens, Link, Text};
+use super::{Lens, Link, Page, Pager, Text};
 use crate::model::{Caption, Home, Language, Nomen, Resource, Standing, Status};
 use crate::store::TermId;
 use crate::web::locale::Locale;
@@ -19,6 +19,7 @@ pub struct Names<'a> {
     ui: &'static Locale,
     lines: Vec<Line<'a>>,
     folded: Vec<Line<'a>>,
+    pager: Option<Pager>,
 }
 
 struct Line<'a> {
@@ -63,7 +64,7 @@ enum Place {
 }
 
 impl<'a> Lens<'a> {
-    pub fn names(&self, resource: Resource<'a>) -> Names<'a> {
+    pub fn names(&self, resource: Resource<'a>, page: Page) -> Names<'a> {
         let ui = self.visit.ui;
         let shown = resource
             .nomina()
@@ -78,6 +79,8 @@ impl<'a> Lens<'a> {
                 .then_with(|| ui.compare(&a.heading, &b.heading));
             by_line.then_with(|| self.reader.compare(a.caption.text, b.caption.text))
         });
+        let pager = page.pager(self.visit, entries.len());
+        let entries = &entries[page.range(entries.len())];
         // A relation within the table is shown once, at its less preferred or else its lower end.
         let ranks: HashMap<TermId, (Standing, usize)> = entries
             .iter()
@@ -114,7 +117,12 @@ impl<'a> Lens<'a> {
             lines.len()
         });
         lines.extend(identifiers);
-        Names { ui, lines, folded }
+        Names {
+            ui,
+            lines,
+            folded,
+            pager,
+        }
     }
 
     fn entries(&self, standing: Standing, nomen: Nomen<'a>) -> impl Iterator<Item = Entry<'a>> {
@@ -140,7 +148,7 @@ impl<'a> Lens<'a> {
                             ui.language_name(tag),
                         )
                     }
-                    None if standing == Standing::Other => {
+                    None if standing == Standing::Other && formless.is_none() => {
                         (Place::Identifiers, ui.text("identifiers").into())
                     }
                     _ => (Place::AnyLanguage, ui.text("any-language").into()),

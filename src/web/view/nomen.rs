@@ -1,7 +1,8 @@
 //! A nomen in full: FRSAD's eleven attributes, what it names, and its relations.
 
-use super::{Lens, Link, Row, Text, Value};
+use super::{Lens, Link, Page, Row, Text, Value};
 use crate::model::{Home, Nomen, Period, Resource, Role, Standing, Status};
+use crate::ontologies::StandIn;
 use crate::store::{Kind, Term, TermId, ns};
 
 /// Lists that the nomen's own page, or a search, gives in full.
@@ -24,7 +25,7 @@ pub struct Media<'a> {
 }
 
 impl<'a> Lens<'a> {
-    pub fn nomen(&self, nomen: Nomen<'a>) -> NomenView<'a> {
+    pub fn nomen(&self, nomen: Nomen<'a>, page: Page) -> NomenView<'a> {
         let ui = self.visit.ui;
         let named: Vec<_> = nomen.named().collect();
         let row = |group: &[(Standing, Resource<'a>)]| {
@@ -34,17 +35,19 @@ impl<'a> Lens<'a> {
                 Standing::Hidden => "hidden-name-of",
                 Standing::Other => "name-of",
             }));
-            let links = group
+            let links = group[page.range(group.len())]
                 .iter()
                 .map(|(_, thema)| self.own_link(thema.id).into());
-            self.plain_row(
+            let mut row = self.plain_row(
                 Role::Name,
                 Link {
                     text: name,
                     ..Link::default()
                 },
                 links.collect(),
-            )
+            );
+            row.pager = page.pager(self.visit, group.len());
+            row
         };
         let namesakes = nomen
             .namesakes(self.reader.catalog)
@@ -70,9 +73,14 @@ impl<'a> Lens<'a> {
         let name = term
             .map(|(home, term)| super::term_link(self.visit, home, term))
             .unwrap_or_default();
-        let known = &nomen.0.graph.known;
         let ids: Vec<TermId> = match number {
-            5 if !nomen.0.has(property) => nomen.0.values(known.dct_source).collect(),
+            5 if !nomen.0.has(property) => {
+                let graph = nomen.0.graph;
+                let sources = graph
+                    .about(nomen.0.id)
+                    .filter(|&[_, p, _]| StandIn::of(graph.term(p).text) == Some(StandIn::Source));
+                sources.map(|[.., source]| source).collect()
+            }
             13 => nomen.statuses(self.reader.vocabulary),
             _ => nomen.0.values(property).collect(),
         };
@@ -197,7 +205,7 @@ impl<'a> Lens<'a> {
                 .filter(|&&other| !(later(other) && links_back(other)));
             let links: Vec<Value<'a>> = others
                 .take(MOST_RELATED)
-                .map(|&id| self.link(id).into())
+                .map(|&id| self.value(id, 1))
                 .collect();
             let name = || Link {
                 href: None,

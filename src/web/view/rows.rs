@@ -70,16 +70,7 @@ impl<'a> Lens<'a> {
 
     /// Everything that is said of a resource, apart from its names.
     pub fn rows(&self, subject: TermId, page: Page) -> Vec<Row<'a>> {
-        let known = &self.reader.vocabulary.graph.known;
-        let mut all = self.reader.statements(subject);
-        // An ordered collection usually states its members a second time, without their order.
-        let graph = &self.reader.vocabulary.graph;
-        let listed: hashbrown::HashSet<TermId> = (graph.objects(subject, known.member_list))
-            .flat_map(|head| graph.list(head).unwrap_or_default())
-            .collect();
-        all.retain(|s| {
-            s.property != known.member || !s.values.iter().all(|value| listed.contains(value))
-        });
+        let all = self.reader.statements(subject);
         all.iter()
             .map(|statements| self.row(statements, page, 0))
             .collect()

@@ -1,6 +1,7 @@
 //! The document of a thema, a nomen, a group, a scheme or any other resource.
 
 mod diagram;
+mod embedded;
 mod occasion;
 mod page;
 

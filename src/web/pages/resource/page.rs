@@ -5,9 +5,8 @@ use askama::Template;
 use super::Subject;
 use super::diagram::Diagram;
 use super::occasion::OccasionForm;
-use crate::export::{Prefixes, Syntax};
-use crate::model::{Document, Home, Hosted, Nomen, Resource, Role};
-use crate::store::{Kind, Triple};
+use crate::model::{Home, Nomen, Resource, Role};
+use crate::store::Kind;
 use crate::web::negotiate::Format;
 use crate::web::pages::tree;
 use crate::web::reply::Reply;
@@ -18,6 +17,7 @@ use crate::web::{Answer, Visit};
 
 /// The values of one property that a page shows.
 const PAGE: usize = 200;
+const NAMES_PAGE: usize = 1000;
 
 #[derive(Template)]
 #[template(path = "resource.html")]
@@ -98,7 +98,7 @@ pub(super) fn show(visit: &Visit, subject: &Subject<'_>) -> Answer {
             .collect(),
         sharing_pager: page.pager(visit, sharing.len()),
         json_ld: resource
-            .map(|resource| embedded_json_ld(vocabulary, resource))
+            .map(|resource| super::embedded::json_ld(vocabulary, resource, PAGE))
             .transpose()?
             .unwrap_or_default(),
     };
@@ -125,8 +125,11 @@ impl<'a> Body<'a> {
         let mut body = Self {
             kinds: kinds(lens, resource),
             successors: resource.is_deprecated().then(|| successors.collect()),
-            nomen: resource.is_nomen().then(|| lens.nomen(Nomen(resource))),
-            names: Some(lens.names(resource)).filter(|names| !names.is_empty()),
+            nomen: resource
+                .is_nomen()
+                .then(|| lens.nomen(Nomen(resource), page)),
+            names: Some(lens.names(resource, Page::of(lens.visit, NAMES_PAGE)?))
+                .filter(|names| !names.is_empty()),
             elsewhere: others
                 .map(|(other, there)| lens.link_to(Home::Vocabulary(other), there))
                 .collect(),
@@ -209,27 +212,4 @@ fn kinds<'a>(lens: &Lens<'a>, resource: Resource<'a>) -> Vec<Link<'a>> {
         .chain(types)
         .take(8)
         .collect()
-}
-
-/// The resource's document, for a `script` element. It leaves out what the page does: hidden
-/// labels, and a list too long for one page.
-fn embedded_json_ld(
-    vocabulary: &Hosted,
-    resource: Resource<'_>,
-) -> Result<String, crate::export::Inexpressible> {
-    let (graph, k) = (resource.graph, &resource.graph.known);
-    let hidden: Vec<_> = resource
-        .nomina()
-        .filter(|(standing, _)| *standing == crate::model::Standing::Hidden)
-        .map(|(_, nomen)| nomen.0.id)
-        .collect();
-    let large = graph.count([Some(resource.id), None, None]) > PAGE;
-    let keep = |[s, p, o]: Triple| {
-        let long = large && s == resource.id && graph.count([Some(s), Some(p), None]) > PAGE;
-        !long && p != k.hidden_label && !hidden.contains(&o)
-    };
-    let descriptions = Document::keeping(graph, vec![resource.id], keep).descriptions(graph, keep);
-    Ok(Syntax::JsonLd
-        .document(&descriptions, &Prefixes::of(vocabulary))?
-        .replace('<', "\\u003c"))
 }

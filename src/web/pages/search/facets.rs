@@ -58,9 +58,12 @@ pub(super) fn name<'a>(
     } else {
         lens.link(id)
     };
-    Text {
-        marked: false,
-        ..link.text
+    match link.outward {
+        true => Text::unmarked(vocabulary.resource(id).caption(&lens.reader.preference)),
+        false => Text {
+            marked: false,
+            ..link.text
+        },
     }
 }
 
