@@ -100,7 +100,8 @@ search-below = Искать в этой ветви
 ## Nomina
 
 language = Язык
-preferred = Предпочтительные
+# The soft hyphen lets this column heading break on a phone.
+preferred = Предпочти{"\u00AD"}тельные
 other-names = Другие названия
 any-language = Любой язык
 identifiers = Идентификаторы
