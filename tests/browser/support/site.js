@@ -56,16 +56,27 @@ const watched = new WeakMap();
 /** What has gone wrong so far in a page from `open`, on whatever address it has visited. */
 export const problemsOf = (page) => watched.get(page);
 
+// A tab costs far less than a profile, and the site keeps nothing in one, so tests share profiles.
+const profiles = new Map();
+
+function profile(options) {
+  const key = JSON.stringify(options);
+  if (!profiles.has(key)) profiles.set(key, browser.newContext({ baseURL: origin, locale: "en", ...options }));
+  return profiles.get(key);
+}
+
 /**
- * Opens a path in a fresh profile that lasts as long as the test.
+ * Opens a path in a new tab that lasts as long as the test.
  * Options other than `status` and `width` are those of Playwright's `newContext`.
  */
 export async function open(t, path, { status = 200, width = 1280, ...options } = {}) {
-  const viewport = { width, height: 800 };
-  const context = await browser.newContext({ baseURL: origin, locale: "en", viewport, ...options });
-  t.after(() => context.close());
-  context.setDefaultTimeout(PATIENCE_MS);
+  const context = await profile(options);
+  // A profile's window closes with its last tab, and is slow to open again.
+  if (context.pages().length === 0) await context.newPage();
   const page = await context.newPage();
+  t.after(() => page.close());
+  page.setDefaultTimeout(PATIENCE_MS);
+  await page.setViewportSize({ width, height: 800 });
   watched.set(page, await watch(page));
   const response = await page.goto(path);
   assert.equal(response.status(), status, `the status of ${path}`);
