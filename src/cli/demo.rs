@@ -1,10 +1,9 @@
 //! The vocabularies that `serve --demo` publishes.
 
 use crate::import::{Input, Options};
+use crate::model::Vocabulary;
 use crate::pipeline::Load;
 use crate::store::{Store, VocabularyId};
-
-const LABEL: &str = "Themata demo";
 
 const FILES: [(&str, &[u8]); 3] = [
     ("science.ttl", include_bytes!("../../data/science.ttl")),
@@ -16,7 +15,7 @@ const FILES: [(&str, &[u8]); 3] = [
 pub(super) fn loads(store: &Store, base_url: &str) -> Vec<Load> {
     let load = |(name, bytes): (&'static str, &'static [u8])| {
         let id: VocabularyId = crate::pipeline::id_from_name(name)?;
-        let is_ours = |label: Option<String>| label.as_deref() == Some(LABEL);
+        let is_ours = |label: Option<String>| label.as_deref() == Some(Vocabulary::DEMO_LABEL);
         Some(Load {
             // An earlier demo under another URL may be replaced; a user's own vocabulary may not.
             chosen: store
@@ -24,7 +23,7 @@ pub(super) fn loads(store: &Store, base_url: &str) -> Vec<Load> {
                 .is_ok_and(|release| is_ours(release.manifest.label)),
             id,
             inputs: vec![Input::Embedded { name, bytes }],
-            label: Some(LABEL.to_owned()),
+            label: Some(Vocabulary::DEMO_LABEL.to_owned()),
             options: Options {
                 base: Some(base_url.to_owned()),
                 ..Options::default()

@@ -20,7 +20,7 @@ pub(super) struct Query {
     /// Read the query from this file, or with - from standard input
     #[arg(short, long, value_name = "FILE")]
     file: Option<PathBuf>,
-    /// tsv, csv, json or xml for a table; ttl, jsonld, rdf or nt for a graph [default: tsv, ttl]
+    /// tsv, csv, sheet, json or xml for a table; ttl, jsonld, rdf or nt for a graph [default: tsv, ttl]
     #[arg(long, value_name = "F", value_parser = formats)]
     format: Option<(Option<Table>, Option<Syntax>)>,
     /// Stop the query after this long [default: as configured, or 30]
@@ -29,7 +29,7 @@ pub(super) struct Query {
 }
 
 fn formats(name: &str) -> Result<(Option<Table>, Option<Syntax>), &'static str> {
-    Request::formats_named(name).ok_or("use tsv, csv, json, xml, ttl, jsonld, rdf or nt")
+    Request::formats_named(name).ok_or("use tsv, csv, sheet, json, xml, ttl, jsonld, rdf or nt")
 }
 
 impl Query {

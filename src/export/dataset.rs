@@ -2,10 +2,10 @@
 //! and [DCAT](https://www.w3.org/TR/vocab-dcat-3/).
 
 use oxigraph::model::vocab::xsd;
-use oxigraph::model::{Literal, NamedNode, TermRef};
+use oxigraph::model::{Literal, TermRef};
 
-use super::Syntax;
-use crate::model::{Description, Language, Resource, Vocabulary};
+use super::{Draft, Syntax};
+use crate::model::{Language, Resource, Vocabulary};
 use crate::store::{Kind, ns};
 
 /// The absolute URLs that a vocabulary's description points to.
@@ -13,44 +13,6 @@ pub struct DatasetLinks {
     pub home: String,
     pub endpoint: String,
     pub dumps: Vec<(Syntax, String)>,
-}
-
-/// A description that owns its terms.
-pub struct Draft {
-    subject: String,
-    statements: Vec<(String, oxigraph::model::Term)>,
-}
-
-impl Draft {
-    fn new(subject: String) -> Self {
-        Self {
-            subject,
-            statements: Vec::new(),
-        }
-    }
-
-    fn add(&mut self, namespace: &str, property: &str, value: impl Into<oxigraph::model::Term>) {
-        self.statements
-            .push((format!("{namespace}{property}"), value.into()));
-    }
-
-    fn link(&mut self, namespace: &str, property: &str, iri: impl Into<String>) {
-        self.add(namespace, property, NamedNode::new_unchecked(iri));
-    }
-
-    fn is_a(&mut self, namespace: &str, class: &str) {
-        self.link(ns::RDF, "type", format!("{namespace}{class}"));
-    }
-
-    pub fn description(&self) -> Description<'_> {
-        let statements = self.statements.iter();
-        Description {
-            subject: crate::store::Term::iri(&self.subject),
-            statements: statements
-                .map(|(p, value)| (p.as_str(), value.as_ref().into()))
-                .collect(),
-        }
-    }
 }
 
 fn dataset_iri(links: &DatasetLinks) -> String {

@@ -65,7 +65,11 @@ pub struct Dump {
 
 impl Dump {
     pub fn new(parts: Vec<Part>, syntax: Syntax, view: View, gzip: bool) -> Self {
-        let prefixes = parts.first().map(|part| Prefixes::of(&part.vocabulary));
+        // One vocabulary's prefixes need not be safe for another's IRIs.
+        let prefixes = parts
+            .first()
+            .filter(|_| parts.len() == 1)
+            .map(|part| Prefixes::of(&part.vocabulary));
         let serializer = Serializer::new(syntax, prefixes.unwrap_or_default());
         Self {
             parts: parts.into(),

@@ -5,18 +5,22 @@
 //! Tests read every syntax back with Oxigraph and with Sophia.
 
 mod dataset;
+mod draft;
 mod dump;
 mod json_ld;
 mod n_triples;
 mod prefixes;
 mod rdf_xml;
+mod service;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod turtle;
 
-pub use dataset::{DatasetLinks, Draft, describe_site, describe_vocabulary};
+pub use dataset::{DatasetLinks, describe_site, describe_vocabulary};
+pub use draft::Draft;
 pub use dump::{Dump, Part};
 pub use prefixes::Prefixes;
 pub use rdf_xml::{Inexpressible, check_rdf_xml};
+pub use service::describe_service;
 pub use syntax::{Serializer, Syntax};

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use crate::model::Vocabulary;
 use crate::store::{Graph, ns};
 
-const COMMON: [(&str, &str); 18] = [
+const COMMON: [(&str, &str); 20] = [
     ("rdf", ns::RDF),
     ("rdfs", ns::RDFS),
     ("owl", ns::OWL),
@@ -18,6 +18,8 @@ const COMMON: [(&str, &str); 18] = [
     ("isothes", ns::ISOTHES),
     ("frsad", ns::FRSAD),
     ("th", ns::THEMATA),
+    ("search", ns::SEARCH),
+    ("sd", ns::SD),
     ("frbroo", "http://iflastandards.info/ns/fr/frbr/frbroo/"),
     ("crm", "http://www.cidoc-crm.org/cidoc-crm/"),
     ("dct", ns::DCT),
@@ -91,6 +93,17 @@ impl Prefixes {
             iri.split_at(iri.len() - iri.bytes().rev().take_while(|&b| plain(b)).count());
         let position = *self.by_namespace.get(namespace)?;
         (!local.starts_with(['-', '.']) && !local.ends_with('.')).then_some((position, local))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// The IRI of a `prefix:local`.
+    pub fn expand(&self, name: &str) -> Option<String> {
+        let (prefix, local) = name.split_once(':')?;
+        let (_, namespace) = self.entries.iter().find(|(name, _)| name == prefix)?;
+        Some(format!("{namespace}{local}"))
     }
 
     /// An IRI as `prefix:local`, where that is possible.

@@ -7,7 +7,7 @@ use sophia::api::term::SimpleTerm;
 
 use super::*;
 use crate::model::Description;
-use crate::store::{Graph, Source, SourceBuilder};
+use crate::store::{Source, SourceBuilder};
 
 const AWKWARD: &str = r#"
     :a a skos:Concept, <http://ex.org/123>, _:class, "literal" ;
@@ -19,11 +19,6 @@ const AWKWARD: &str = r#"
        <urn:x:p1> [ :p [ :p _:loop ] ] ; <http://ex.org/1ά> (1 2 3 4 5 6 7 8 9 1) .
     _:loop :p _:loop . :b skos:narrower :a . :unlinked :p :b .
 "#;
-
-fn descriptions(graph: &Graph) -> Vec<Description<'_>> {
-    let describe = |id| Description::new(graph, &mut graph.about(id).collect::<Vec<_>>());
-    graph.ids().filter_map(describe).collect()
-}
 
 fn prefixes() -> Arc<Prefixes> {
     let own = [("ex", "http://ex.org/"), ("type", "urn:x:")];
@@ -43,7 +38,7 @@ fn streamed(syntax: Syntax, descriptions: &[Description<'_>]) -> String {
 fn every_syntax_reads_back_as_the_same_graph() {
     for turtle in [AWKWARD, ""] {
         let source = Source::parse(turtle);
-        let descriptions = descriptions(&source.graph);
+        let descriptions = Description::all(&source.graph);
         for syntax in Syntax::GRAPHS {
             let document = syntax.document(&descriptions, &prefixes()).unwrap();
             for text in [document, streamed(syntax, &descriptions)] {
@@ -69,7 +64,7 @@ fn a_second_parser_finds_turtle_and_n_triples_isomorphic() {
 
     let source = Source::parse(AWKWARD);
     let [ttl, plain] =
-        [Syntax::Turtle, Syntax::NTriples].map(|s| streamed(s, &descriptions(&source.graph)));
+        [Syntax::Turtle, Syntax::NTriples].map(|s| streamed(s, &Description::all(&source.graph)));
     let ttl: Triples = turtle::parse_str(&ttl).collect_triples().unwrap();
     let plain: Triples = nt::parse_str(&plain).collect_triples().unwrap();
     assert_eq!(ttl.len(), source.graph.count([None; 3]));
@@ -84,7 +79,7 @@ fn rdf_xml_refuses_what_it_cannot_express() {
         (r":a :p 'bell\u0007' .", "bell"),
     ] {
         let source = Source::parse(turtle);
-        let refusal = Syntax::RdfXml.document(&descriptions(&source.graph), &prefixes());
+        let refusal = Syntax::RdfXml.document(&Description::all(&source.graph), &prefixes());
         assert!(refusal.unwrap_err().to_string().contains(named), "{turtle}");
     }
 }

@@ -41,6 +41,14 @@ pub struct Description<'a> {
 }
 
 impl<'a> Description<'a> {
+    /// Every subject of a small graph.
+    pub fn all(graph: &'a Graph) -> Vec<Self> {
+        graph
+            .ids()
+            .filter_map(|id| Self::new(graph, &mut graph.about(id).collect::<Vec<_>>()))
+            .collect()
+    }
+
     /// Spells out triples that have one subject, putting what a reader looks for first.
     pub fn new(graph: &'a Graph, triples: &mut [Triple]) -> Option<Self> {
         let k = &graph.known;

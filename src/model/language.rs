@@ -7,7 +7,7 @@ use icu_collator::options::{CollatorOptions, Strength};
 use icu_collator::preferences::CollationNumericOrdering;
 use icu_collator::{CollatorBorrowed, CollatorPreferences};
 use icu_locale::subtags::Script;
-use icu_locale::{LanguageIdentifier, Locale, LocaleExpander};
+use icu_locale::{LanguageIdentifier, Locale, LocaleDirectionality, LocaleExpander};
 use oxilangtag::LanguageTag;
 use serde::{Deserialize, Serialize};
 
@@ -31,6 +31,12 @@ impl Language {
 
     pub fn primary(&self) -> &str {
         primary(&self.0)
+    }
+
+    pub fn is_right_to_left(&self) -> bool {
+        let language = LanguageIdentifier::try_from_str(&self.0);
+        language
+            .is_ok_and(|language| LocaleDirectionality::new_common().is_right_to_left(&language))
     }
 
     /// Whether a tag means undetermined, several, or no language at all.

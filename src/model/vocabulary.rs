@@ -38,6 +38,9 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
+    /// The label of the releases that `serve --demo` makes.
+    pub const DEMO_LABEL: &str = "Themata demo";
+
     pub fn open(
         release: Release,
         index: Index,
@@ -91,6 +94,10 @@ impl Vocabulary {
             kept.push(value.clone());
             value
         })
+    }
+
+    pub fn is_demo(&self) -> bool {
+        self.release.manifest.label.as_deref() == Some(Self::DEMO_LABEL)
     }
 
     pub fn resource(&self, id: TermId) -> Resource<'_> {

@@ -37,10 +37,13 @@ impl Query {
         }
         let algorithm = stemmer_of(hit.matched.language);
         let stem_of = |word: &str| algorithm.map(|algorithm| stem(algorithm, word));
-        let stems: Vec<Option<String>> = self
+        // Stemming is slow, so it is left to the words that are not there as typed.
+        let absent = self
             .words
             .iter()
-            .map(|token| stem_of(&token.spelling))
+            .filter(|token| !folded.contains(&token.folded));
+        let stems: Vec<String> = absent
+            .filter_map(|token| stem_of(&token.spelling))
             .collect();
         let mut marks = Vec::new();
         for word in words(text) {
@@ -58,13 +61,10 @@ impl Query {
                     .automaton(2)
                     .is_some_and(|automaton| matches!(automaton.eval(&folded), Distance::Exact(_)))
             };
-            // Stemming is slow, and an inflected word keeps its first letter.
-            let related = self
-                .words
-                .iter()
-                .any(|token| token.folded.chars().next() == folded.chars().next());
-            let inflected =
-                || related && algorithm.is_some() && stems.contains(&stem_of(&text[word.clone()]));
+            let inflected = || {
+                !stems.is_empty()
+                    && stem_of(&text[word.clone()]).is_some_and(|stem| stems.contains(&stem))
+            };
             if marks.len() == before
                 && (inflected() || (hit.mistyped && self.words.iter().any(near)))
             {

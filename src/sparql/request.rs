@@ -8,6 +8,10 @@ use crate::export::Syntax;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Request {
     pub query: String,
+    /// What relative IRIs are resolved against, unless the query has a BASE.
+    pub base: Option<String>,
+    /// Ends the result after this many rows or triples.
+    pub most_rows: Option<usize>,
     /// If either list has a graph, the two replace the query's FROM and FROM NAMED.
     pub default_graphs: Vec<String>,
     pub named_graphs: Vec<String>,
@@ -22,9 +26,10 @@ impl Request {
     pub fn formats_named(name: &str) -> Option<(Option<Table>, Option<Syntax>)> {
         let standard =
             QueryResultsFormat::from_extension(name).or(QueryResultsFormat::from_media_type(name));
-        let table = Table::ALL
+        let table = Table::STANDARD
             .into_iter()
             .find(|table| Some(table.standard()) == standard);
+        let table = table.or((name == "sheet").then_some(Table::Sheet));
         let graph = match name {
             "json" => Some(Syntax::JsonLd),
             "xml" => Some(Syntax::RdfXml),
@@ -41,16 +46,18 @@ pub enum Table {
     Xml,
     Csv,
     Tsv,
+    /// CSV in which no cell is a formula.
+    Sheet,
 }
 
 impl Table {
-    pub const ALL: [Self; 4] = [Self::Json, Self::Xml, Self::Csv, Self::Tsv];
+    pub const STANDARD: [Self; 4] = [Self::Json, Self::Xml, Self::Csv, Self::Tsv];
 
     pub(super) fn standard(self) -> QueryResultsFormat {
         match self {
             Self::Json => QueryResultsFormat::Json,
             Self::Xml => QueryResultsFormat::Xml,
-            Self::Csv => QueryResultsFormat::Csv,
+            Self::Csv | Self::Sheet => QueryResultsFormat::Csv,
             Self::Tsv => QueryResultsFormat::Tsv,
         }
     }

@@ -13,6 +13,8 @@ pub mod ns {
     pub const ISOTHES: &str = "http://purl.org/iso25964/skos-thes#";
     pub const FRSAD: &str = "http://iflastandards.info/ns/fr/frsad/";
     pub const THEMATA: &str = "https://w3id.org/themata/ns#";
+    pub const SEARCH: &str = "https://w3id.org/themata/search#";
+    pub const SD: &str = "http://www.w3.org/ns/sparql-service-description#";
     pub const DCT: &str = "http://purl.org/dc/terms/";
     pub const DC: &str = "http://purl.org/dc/elements/1.1/";
     pub const DCAT: &str = "http://www.w3.org/ns/dcat#";

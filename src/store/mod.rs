@@ -39,4 +39,6 @@ pub use overlay::Changes;
 pub use release::{Counts, Manifest, Release};
 pub use source::{Source, SourceBuilder};
 pub use term::{Kind, Term, TermId, Triple};
+#[cfg(test)]
+pub use tests::publish_plainly;
 pub use writer::Writer;

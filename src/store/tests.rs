@@ -65,7 +65,8 @@ fn assert_patterns_match_a_scan(graph: &Graph, triples: &BTreeSet<Triple>, rng: 
     }
 }
 
-fn publish(store: &Store, source: &Source) -> Release {
+/// Makes a release of a source as it is, with nothing derived.
+pub fn publish_plainly(store: &Store, source: &Source) -> Release {
     let writer = Writer::lock(store).unwrap();
     let mut index = writer.stage_index().unwrap();
     source.graph.save(&mut index).unwrap();
@@ -88,7 +89,7 @@ fn any_triples_come_back_from_a_release_and_every_pattern_matches_a_scan() {
     let store = Store::at(folder.path()).unwrap();
     for _ in 0..30 {
         let source = random_source(&mut rng);
-        let release = publish(&store, &source);
+        let release = publish_plainly(&store, &source);
         let mapped = Graph::open(&release.index("recipe").unwrap()).unwrap();
         assert_eq!(all(&mapped), all(&source.graph));
         assert_eq!(release.source().unwrap().digest(), source.digest());
@@ -127,8 +128,8 @@ fn an_overlay_reads_like_the_changed_set_and_flattens_to_it() {
 fn verify_finds_every_altered_byte() {
     let folder = tempfile::tempdir().unwrap();
     let store = Store::at(folder.path()).unwrap();
-    publish(&store, &Source::parse(":a :p 1 ."));
-    publish(&store, &Source::parse(":a :p 2 ."));
+    publish_plainly(&store, &Source::parse(":a :p 1 ."));
+    publish_plainly(&store, &Source::parse(":a :p 2 ."));
     let sound = || {
         let verified = Store::open(folder.path()).and_then(|store| store.verify());
         verified.is_ok_and(|(_, faults)| faults.is_empty())
@@ -155,7 +156,7 @@ fn verify_finds_every_altered_byte() {
 fn a_corrupt_index_is_refused_or_read_without_a_panic() {
     let mut rng = Rng::with_seed(4);
     let folder = tempfile::tempdir().unwrap();
-    let release = publish(&Store::at(folder.path()).unwrap(), &random_source(&mut rng));
+    let release = publish_plainly(&Store::at(folder.path()).unwrap(), &random_source(&mut rng));
     let path = release.folder.join(release::INDEX);
     let original = std::fs::read(&path).unwrap();
     let mut opened = 0;

@@ -19,6 +19,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
     asset!("themata.css", "text/css"),
     asset!("themata.js", "text/javascript"),
     asset!("suggest.js", "text/javascript"),
+    asset!("editor.js", "text/javascript"),
     asset!("icon.svg", "image/svg+xml"),
 ];
 

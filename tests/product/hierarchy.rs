@@ -158,7 +158,7 @@ fn thousands_of_children_are_paged_while_the_document_stays_complete() {
     );
     assert_eq!(
         server.page("/v/page/c2500").texts(".tree .more"),
-        ["2,480 more…", "2,480 more…"]
+        ["2,485 more…", "2,485 more…"]
     );
 }
 

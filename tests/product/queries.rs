@@ -151,3 +151,177 @@ fn the_command_answers_as_the_endpoint_does() {
         .fails(1, &["read-only"]);
     project.run(&["query"]).fails(2, &["QUERY"]);
 }
+
+#[test]
+fn every_result_format_is_negotiated() {
+    let server = serve(DOG);
+    let select = "SELECT ?l { ?s skos:prefLabel ?l }";
+    for (accept, body) in [
+        (
+            "application/sparql-results+xml",
+            "<literal xml:lang=\"en\">Dog</literal>",
+        ),
+        ("text/csv", "l\r\nDog\r\n"),
+        ("text/tab-separated-values", "?l\n\"Dog\"@en\n"),
+    ] {
+        let answer = server.query(select, &format!("*/*;q=0.1, {accept}"));
+        assert!(
+            answer.media_type() == accept && answer.text().contains(body),
+            "{accept}"
+        );
+        assert_eq!(answer.header("access-control-allow-origin"), "*");
+    }
+    assert!(
+        server
+            .query(select, "text/turtle")
+            .has_status(406)
+            .text()
+            .contains("text/csv")
+    );
+    let document = server.get("/v/page/a?format=nt").triples();
+    for accept in [
+        "text/turtle",
+        "application/ld+json",
+        "application/rdf+xml",
+        "application/n-triples",
+    ] {
+        let described = server.query("DESCRIBE v:a", accept);
+        assert_eq!(
+            (described.media_type(), &described.triples()),
+            (accept, &document)
+        );
+    }
+}
+
+#[test]
+fn csv_is_the_standards_and_a_sheet_runs_no_formula() {
+    let server = serve(DOG);
+    let query = encode("SELECT * { VALUES ?x { '=1+1' '@SUM(A1)'@en ' -2+3' -2 'a=b' } }");
+    assert_eq!(
+        server
+            .get(&format!("/sparql?format=csv&query={query}"))
+            .text(),
+        "x\r\n=1+1\r\n@SUM(A1)\r\n -2+3\r\n-2\r\na=b\r\n"
+    );
+    let sheet = server.get_with(
+        &format!("/sparql?format=sheet&query={query}"),
+        &[("accept", "text/html")],
+    );
+    assert_eq!(
+        sheet.text(),
+        "\u{feff}x\r\n'=1+1\r\n'@SUM(A1)\r\n' -2+3\r\n-2\r\na=b\r\n"
+    );
+    assert_eq!(
+        sheet.header("content-disposition"),
+        "attachment; filename=\"result.csv\""
+    );
+}
+
+#[test]
+fn a_syntax_error_is_a_400_with_line_and_column() {
+    let answer = serve(DOG)
+        .query("SELECT * {\n  ?s ?p ?o ?x\n}", "*/*")
+        .has_status(400);
+    assert_eq!(
+        answer.text(),
+        "syntax error at line 2, column 12: `?x` is not expected here\n"
+    );
+}
+
+#[test]
+fn the_prefixes_of_a_file_are_predeclared_and_a_query_may_redeclare_them() {
+    let server = serve("@prefix mine: <http://mine.example/> . :a mine:p 1 .");
+    assert_eq!(server.select("SELECT ?o { ?s mine:p ?o }"), ["1"]);
+    assert_eq!(
+        server.select("PREFIX mine: <x:> SELECT (mine:p AS ?iri) {}"),
+        ["<x:p>"]
+    );
+}
+
+#[test]
+fn the_service_describes_itself_and_serves_its_graphs() {
+    let server = Project::with(&[("one", ":a :p 1 ."), ("two", ":a :p 2 .")]).serve(&[]);
+    let description = server.get("/sparql").triples();
+    let endpoint = format!("description#endpoint> <http://{}/sparql>", server.address);
+    for ending in [endpoint.as_str(), "description#name> <urn:x-themata:two>"] {
+        assert!(
+            description.iter().any(|triple| triple.ends_with(ending)),
+            "{ending}"
+        );
+    }
+    assert_eq!(
+        server.get("/sparql?graph=urn:x-themata:one").triples(),
+        server.get("/one/dump.nt").triples()
+    );
+    assert_eq!(
+        server
+            .get_with("/sparql?default", &[("accept", "application/ld+json")])
+            .triples()
+            .len(),
+        2
+    );
+    assert!(
+        server
+            .get("/sparql?graph=urn:x-themata:ontology:frsad")
+            .triples()
+            .len()
+            > 19
+    );
+    server
+        .get("/sparql?graph=urn:x-themata:none")
+        .has_status(404);
+    for (method, status) in [("PUT", 405), ("DELETE", 405), ("POST", 403)] {
+        server
+            .send(
+                method,
+                "/sparql?graph=urn:x-themata:one",
+                &[("content-type", "text/turtle")],
+                "",
+            )
+            .has_status(status);
+    }
+}
+
+#[test]
+fn the_search_index_answers_inside_queries() {
+    let one = ":a a skos:Concept ; skos:prefLabel 'Exchange rate'@en, 'Wechselkurs'@de ; skos:broader :b .
+               :b a skos:Concept ; skos:prefLabel 'Rates'@en .";
+    let two = "<x:c> a skos:Concept ; skos:prefLabel 'Birth'@en ; skos:altLabel 'rate'@fr .";
+    let server = Project::with(&[("v", one), ("w", two)]).serve(&[]);
+    let ranked = server.select(
+        "SELECT ?m { ?t search:text 'RATE' ; search:rank ?r ; search:matched ?m } ORDER BY ?r",
+    );
+    assert_eq!(
+        ranked,
+        ["\"rate\"@fr", "\"Rates\"@en", "\"Exchange rate\"@en"]
+    );
+    for (pattern, expected) in [
+        ("{ ?t search:text 'rate'@fr }", "<x:c>"),
+        (
+            "{ ?hit search:text 'wechslkurs' ; skos:broader ?t }",
+            "<http://ex.org/v/b>",
+        ),
+        ("FROM <urn:x-themata:w> { ?t search:text 'rate' }", "<x:c>"),
+        (
+            "{ GRAPH <urn:x-themata:w> { ?t search:text 'rate' } }",
+            "<x:c>",
+        ),
+        (
+            "{ GRAPH ?t { ?hit search:text 'birth' } }",
+            "<urn:x-themata:w>",
+        ),
+    ] {
+        assert_eq!(
+            server.select(&format!("SELECT ?t {pattern}")),
+            [expected],
+            "{pattern}"
+        );
+    }
+    assert!(
+        server
+            .query("SELECT * { ?t search:text ?words }", "*/*")
+            .has_status(400)
+            .text()
+            .contains("constant")
+    );
+}

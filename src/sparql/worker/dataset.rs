@@ -1,14 +1,17 @@
 //! Our graphs as the dataset of one query.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::rc::Rc;
 
 use oxigraph::model::{NamedNode, TermRef};
 use spareval::{ExpressionTerm, InternalQuad, QueryableDataset};
+use spargebra::algebra::QueryDataset;
 
 use super::graphs::Graphs;
 use super::lexical;
 use super::value::Value;
+use crate::model::Vocabulary;
 use crate::store::{Graph, Kind, TermId, Triple};
 
 #[derive(Clone)]
@@ -16,22 +19,57 @@ pub(super) struct Dataset<'a> {
     graphs: &'a Graphs,
     /// The members whose union, without duplicates, is the default graph. Sorted.
     default: Rc<[usize]>,
+    /// The only named graphs, where the query lists them.
+    pub from_named: Option<Rc<[NamedNode]>>,
 }
 
 impl<'a> Dataset<'a> {
-    /// `from` names the graphs that make the default graph, in place of the usual ones.
-    pub fn new(graphs: &'a Graphs, from: Option<&[NamedNode]>) -> Self {
+    /// `from` takes the place of the usual default and named graphs.
+    pub fn new(graphs: &'a Graphs, from: Option<&QueryDataset>) -> Self {
         let chosen = |&position: &usize| {
             let member = &graphs.members[position];
             let named = |name: &NamedNode| Some(name.as_str()) == member.name.as_deref();
-            from.map_or(member.in_default, |from| from.iter().any(named))
+            from.map_or(member.in_default, |from| from.default.iter().any(named))
         };
         let default = (0..graphs.members.len()).filter(chosen).collect();
-        Self { graphs, default }
+        let named = from.and_then(|from| from.named.as_ref());
+        let from_named = named.map(|named| {
+            named
+                .iter()
+                .cloned()
+                .collect::<BTreeSet<_>>()
+                .into_iter()
+                .collect()
+        });
+        Self {
+            graphs,
+            default,
+            from_named,
+        }
     }
 
     pub fn default_graphs(&self) -> impl Iterator<Item = &'a Graph> {
         self.default.iter().map(|&position| self.graph(position))
+    }
+
+    pub fn default_vocabularies(&self) -> impl Iterator<Item = &'a Vocabulary> {
+        self.default
+            .iter()
+            .filter_map(|&position| self.graphs.members[position].vocabulary.as_deref())
+    }
+
+    /// Those that GRAPH can name.
+    pub fn vocabularies(&self) -> impl Iterator<Item = &'a Vocabulary> {
+        let all = self
+            .graphs
+            .members
+            .iter()
+            .filter_map(|member| member.vocabulary.as_deref());
+        all.filter(|v| {
+            self.from_named
+                .as_ref()
+                .is_none_or(|named| named.iter().any(|name| name.as_str() == v.graph_name()))
+        })
     }
 
     fn graph(&self, position: usize) -> &'a Graph {

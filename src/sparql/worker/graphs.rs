@@ -3,7 +3,9 @@
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
+use std::sync::Arc;
 
+use crate::model::Vocabulary;
 use crate::store::Graph;
 
 #[derive(Default)]
@@ -16,17 +18,34 @@ pub(super) struct Member {
     pub name: Option<String>,
     pub graph: Graph,
     pub in_default: bool,
+    /// What the graph belongs to, for its text index.
+    pub vocabulary: Option<Arc<Vocabulary>>,
     overlaps: OnceCell<Vec<usize>>,
 }
 
 impl Graphs {
     pub fn add(&mut self, name: Option<&str>, graph: Graph, in_default: bool) {
-        self.members.push(Member {
+        self.insert(Member {
             name: name.map(str::to_owned),
             graph,
             in_default,
+            vocabulary: None,
             overlaps: OnceCell::new(),
         });
+    }
+
+    pub fn host(&mut self, vocabulary: Arc<Vocabulary>) {
+        self.insert(Member {
+            name: Some(vocabulary.graph_name()),
+            graph: vocabulary.graph.clone(),
+            in_default: true,
+            vocabulary: Some(vocabulary),
+            overlaps: OnceCell::new(),
+        });
+    }
+
+    fn insert(&mut self, member: Member) {
+        self.members.push(member);
         self.members
             .sort_by_key(|m| (!m.in_default, Reverse(m.graph.count([None; 3]))));
     }

@@ -8,7 +8,11 @@ use std::cell::RefCell;
 
 use oxigraph::model::{Literal, NamedNode, Term};
 use spareval::QueryEvaluator;
-use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, Function};
+use spargebra::algebra::{
+    AggregateExpression, AggregateFunction, Expression, Function, GraphPattern,
+};
+
+use super::algebra::Node;
 
 const STR: &str = "urn:x-themata:function:str";
 const DATATYPE: &str = "urn:x-themata:function:datatype";
@@ -25,8 +29,18 @@ pub(super) fn note(literal: Option<Literal>) {
     LAST_READ.set(literal);
 }
 
+pub(super) fn rewrite(node: Node<'_>) {
+    match node {
+        Node::Expression(expression) => rewrite_call(expression),
+        Node::Pattern(GraphPattern::Group { aggregates, .. }) => aggregates
+            .iter_mut()
+            .for_each(|(_, aggregate)| rewrite_aggregate(aggregate)),
+        Node::Pattern(_) => {}
+    }
+}
+
 /// Sends calls on a variable to our functions, and works out those on a constant.
-pub(super) fn rewrite(expression: &mut Expression) {
+fn rewrite_call(expression: &mut Expression) {
     let Expression::FunctionCall(function, arguments) = expression else {
         return;
     };
@@ -41,7 +55,7 @@ pub(super) fn rewrite(expression: &mut Expression) {
     }
 }
 
-pub(super) fn rewrite_aggregate(aggregate: &mut AggregateExpression) {
+fn rewrite_aggregate(aggregate: &mut AggregateExpression) {
     if let AggregateExpression::FunctionCall {
         name: AggregateFunction::Sample,
         expr: variable @ Expression::Variable(_),

@@ -8,6 +8,11 @@ mod graphs;
 mod lexical;
 mod output;
 mod parse;
+mod results;
+mod syntax_error;
+#[cfg(test)]
+mod tests;
+mod text_search;
 mod value;
 
 use std::io::{self, BufReader, Read};
@@ -15,7 +20,8 @@ use std::thread;
 
 use super::wire::{self, Listing};
 use super::{Failure, Limits, Request};
-use crate::store::{Graph, Store, StoreError};
+use crate::model::{Settings, Vocabulary};
+use crate::store::{Store, StoreError};
 use confinement::ParseClock;
 use graphs::Graphs;
 use output::Output;
@@ -55,7 +61,7 @@ fn answer_all(limits: &Limits, clock: &ParseClock) -> io::Result<()> {
             .as_ref()
             .map_err(Failure::clone)
             .and_then(|(graphs, prefixes)| {
-                let query = clock.time(|| parse::parse(&request.query, prefixes))?;
+                let query = clock.time(|| parse::parse(&request, prefixes))?;
                 evaluate::answer(graphs, query, &request, &mut output)
             });
         output.finish(outcome)?;
@@ -68,8 +74,14 @@ fn open(listing: &Listing) -> Result<Graphs, StoreError> {
     let mut graphs = Graphs::default();
     for listed in &listing.releases {
         let release = store.release(&listed.vocabulary, &listed.release);
-        match release.and_then(|release| Graph::open(&release.index(&listing.recipe)?)) {
-            Ok(graph) => graphs.add(Some(&listed.graph_name), graph, true),
+        let settings = Settings {
+            graph: Some(listed.graph_name.clone()),
+            ..Settings::default()
+        };
+        match release.and_then(|release| {
+            Vocabulary::open(release.clone(), release.index(&listing.recipe)?, settings)
+        }) {
+            Ok(vocabulary) => graphs.host(vocabulary),
             // It was removed a moment ago, and the server is about to notice.
             Err(_) if !store.holds(&listed.vocabulary) => {}
             Err(error) => return Err(error),

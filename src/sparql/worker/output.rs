@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::os::fd::AsFd;
 
+use super::results::Sink;
 use crate::sparql::{Failure, Limits, wire};
 
 const CHUNK: usize = 60 * 1024;
@@ -26,10 +27,6 @@ impl Output {
             sent: 0,
             limit_mb: limits.result_mb.get(),
         })
-    }
-
-    pub fn begin(&mut self, media_type: &str) {
-        wire::put(wire::MEDIA_TYPE, media_type.as_bytes(), &mut self.frames);
     }
 
     fn frame_data(&mut self) {
@@ -57,6 +54,12 @@ impl Output {
         self.data.clear();
         self.sent = 0;
         self.send()
+    }
+}
+
+impl Sink for Output {
+    fn begin(&mut self, media_type: &str) {
+        wire::put(wire::MEDIA_TYPE, media_type.as_bytes(), &mut self.frames);
     }
 }
 

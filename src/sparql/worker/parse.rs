@@ -1,27 +1,33 @@
 //! From text to a query that may be run.
 
+use std::collections::HashMap;
+
 use spargebra::algebra::GraphPattern;
 use spargebra::{Query, SparqlParser};
 
 use super::algebra::{self, Node};
-use crate::sparql::Failure;
+use super::syntax_error;
+use crate::sparql::{Failure, Request};
 
-pub(super) fn parse(text: &str, prefixes: &[(String, String)]) -> Result<Query, Failure> {
-    let text = text.trim_start_matches('\u{feff}');
+pub(super) fn parse(request: &Request, prefixes: &[(String, String)]) -> Result<Query, Failure> {
+    let text = request.query.trim_start_matches('\u{feff}');
     let mut parser = SparqlParser::new();
+    if let Some(base) = &request.base {
+        parser = parser.clone().with_base_iri(base).unwrap_or(parser);
+    }
     for (name, iri) in prefixes.iter().rev() {
         if text.contains(&format!("{name}:")) {
             parser = parser.clone().with_prefix(name, iri).unwrap_or(parser);
         }
     }
-    let mut query =
-        parser
-            .clone()
-            .parse_query(text)
-            .map_err(|error| match parser.parse_update(text) {
-                Ok(update) if !update.operations.is_empty() => Failure::Update,
-                _ => syntax_error(&error.to_string()),
-            })?;
+    let mut query = parser.clone().parse_query(text).map_err(|error| {
+        match parser.clone().parse_update(text) {
+            Ok(update) if !update.operations.is_empty() => Failure::Update,
+            _ => syntax_error::explain(text, parser, error.to_string()),
+        }
+    })?;
+
+    order_columns(text, algebra::pattern_of(&mut query));
 
     let mut calls_out = false;
     algebra::walk(algebra::pattern_of(&mut query), &mut |node| {
@@ -34,16 +40,36 @@ pub(super) fn parse(text: &str, prefixes: &[(String, String)]) -> Result<Query, 
     }
 }
 
-/// The parser gives its place only as text: `error at 1:8: expected …`.
-fn syntax_error(report: &str) -> Failure {
-    let placed = || {
-        let (place, message) = report.strip_prefix("error at ")?.split_once(": ")?;
-        let (line, column) = place.split_once(':')?;
-        Some(Failure::Syntax {
-            line: line.parse().ok()?,
-            column: column.parse().ok()?,
-            message: message.to_owned(),
-        })
-    };
-    placed().unwrap_or_else(|| Failure::Invalid(report.to_owned()))
+/// The parser sorts the columns of `SELECT *` by name. Readers expect them as they were written.
+fn order_columns(text: &str, pattern: &mut GraphPattern) {
+    match pattern {
+        GraphPattern::Slice { inner, .. }
+        | GraphPattern::Distinct { inner }
+        | GraphPattern::Reduced { inner } => {
+            order_columns(text, inner);
+        }
+        GraphPattern::Project { variables, .. } if variables.is_sorted() => {
+            let mut pieces = text.split(['?', '$']);
+            let starred = |head: &str| {
+                ["select*", "distinct*", "reduced*"]
+                    .iter()
+                    .any(|star| head.contains(star))
+            };
+            if pieces
+                .next()
+                .is_some_and(|head| starred(&head.to_lowercase().replace(char::is_whitespace, "")))
+            {
+                let names = pieces.filter_map(|rest| {
+                    rest.split(|c: char| !c.is_alphanumeric() && c != '_')
+                        .next()
+                });
+                let mut places: HashMap<&str, usize> = HashMap::new();
+                for (place, name) in names.enumerate() {
+                    places.entry(name).or_insert(place);
+                }
+                variables.sort_by_key(|variable| places.get(variable.as_str()).copied());
+            }
+        }
+        _ => {}
+    }
 }

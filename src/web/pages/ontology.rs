@@ -91,12 +91,8 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
                 .body(ontology.turtle);
         }
         format => {
-            let ids = [header(ontology).id]
-                .into_iter()
-                .chain(graph.ids().filter(|&id| id != header(ontology).id));
-            let all: Vec<_> = ids
-                .filter_map(|id| Description::new(graph, &mut graph.about(id).collect::<Vec<_>>()))
-                .collect();
+            let mut all = Description::all(graph);
+            all.sort_by_key(|about| about.subject != header(ontology).term());
             return super::rdf(visit, &url, format, &all, Prefixes::common());
         }
     }

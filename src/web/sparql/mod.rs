@@ -1,16 +1,23 @@
 //! The [SPARQL 1.1 Protocol](https://www.w3.org/TR/sparql11-protocol/), for queries.
 
+mod examples;
+mod graph_store;
+mod page;
 mod request;
+mod table;
 
 use std::sync::Arc;
 
 use axum::body::Body;
+use axum::http::{Method, header};
 use axum::response::Response;
 use futures_util::{StreamExt, stream};
 
+use super::negotiate::{self, Format};
 use super::reply::{Cache, Reply};
 use super::{Answer, Visit};
-use crate::sparql::{self, Failure, Request};
+use crate::export::{Draft, Prefixes, Syntax, describe_service};
+use crate::sparql::{self, Failure, Request, Table};
 
 pub(super) async fn handle(mut visit: Visit, body: Body) -> Response {
     answer(&mut visit, body)
@@ -19,9 +26,43 @@ pub(super) async fn handle(mut visit: Visit, body: Body) -> Response {
 }
 
 async fn answer(visit: &mut Visit, body: Body) -> Answer {
+    if graph_store::is_asked(visit) {
+        return graph_store::get(visit);
+    }
     request::read_body(visit, body).await?;
-    let request = request::from_parameters(visit)?;
-    send(visit, run(visit, &request).await?)
+    let asks = visit.method == Method::POST
+        || visit
+            .parameter("query")
+            .or(visit.parameter("update"))
+            .is_some();
+    let request = asks.then(|| request::from_parameters(visit)).transpose()?;
+    match request {
+        request if wants_page(visit) => page::show(visit, request).await,
+        Some(request) => send(visit, &request, run(visit, &request).await?),
+        None => describe(visit),
+    }
+}
+
+/// A client that names a result format beside HTML is a program.
+fn wants_page(visit: &Visit) -> bool {
+    let accept = visit.header(&header::ACCEPT);
+    let is_named =
+        |table: &Table| negotiate::quality(&accept, table.media_type()) == Some((1000, 2));
+    visit.is_browser()
+        && (visit.parameter("format").is_some() || !Table::STANDARD.iter().any(is_named))
+}
+
+fn describe(visit: &Visit) -> Answer {
+    let syntax = visit
+        .format(&Syntax::GRAPHS.map(Format::Rdf))?
+        .syntax()
+        .unwrap_or(Syntax::Turtle);
+    let drafts = describe_service(
+        &visit.absolute(&visit.urls.path("/sparql").done()),
+        &visit.catalog,
+    );
+    let descriptions: Vec<_> = drafts.iter().map(Draft::description).collect();
+    Reply::new(visit, syntax.media_type()).body(syntax.document(&descriptions, Prefixes::common())?)
 }
 
 async fn run(visit: &Visit, request: &Request) -> Result<sparql::Answer, Failure> {
@@ -43,8 +84,23 @@ async fn run(visit: &Visit, request: &Request) -> Result<sparql::Answer, Failure
     }
 }
 
-fn send(visit: &Visit, answer: sparql::Answer) -> Answer {
-    let reply = Reply::new(visit, &answer.media_type);
+fn send(visit: &Visit, request: &Request, answer: sparql::Answer) -> Answer {
+    let mut reply = Reply::new(visit, &answer.media_type);
+    // A browser that names a format has pressed a download button.
+    let format = visit
+        .parameter("format")
+        .filter(|format| format.bytes().all(|b| b.is_ascii_alphabetic()));
+    if let Some(format) = format.filter(|_| visit.header(&header::ACCEPT).contains("text/html")) {
+        let extension = if request.table == Some(Table::Sheet) {
+            "csv"
+        } else {
+            format
+        };
+        reply = reply.header(
+            header::CONTENT_DISPOSITION,
+            &format!("attachment; filename=\"result.{extension}\""),
+        );
+    }
     let Some(rest) = answer.rest else {
         return reply.body(answer.start);
     };

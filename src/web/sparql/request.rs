@@ -83,6 +83,8 @@ pub(super) fn from_parameters(visit: &Visit) -> Result<Request, WebError> {
     let (table, graph) = formats(visit);
     Ok(Request {
         query,
+        base: Some(visit.absolute(&visit.urls.path("/sparql").done())),
+        most_rows: None,
         default_graphs: all("default-graph-uri"),
         named_graphs: all("named-graph-uri"),
         table,
@@ -102,7 +104,7 @@ fn formats(visit: &Visit) -> (Option<Table>, Option<Syntax>) {
 
 fn accepted(visit: &Visit) -> (Option<Table>, Option<Syntax>) {
     let accept = visit.header(&header::ACCEPT);
-    let tables = Table::ALL
+    let tables = Table::STANDARD
         .map(|table| (table, table.media_type()))
         .into_iter();
     let tables = tables.chain([

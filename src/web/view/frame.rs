@@ -21,6 +21,8 @@ pub struct Frame<'a> {
 
 /// The bar that names a vocabulary and leads through it.
 pub struct Bar<'a> {
+    id: &'a str,
+    right_to_left: bool,
     pub title: Text<'a>,
     pub href: String,
     /// The path of the vocabulary, to which `search` can be added.
@@ -89,6 +91,8 @@ impl<'a> Frame<'a> {
         let mut languages: Vec<Choice> = vocabulary.languages.iter().map(choice).collect();
         languages.sort_by(|a, b| ui.compare(&a.name, &b.name));
         let bar = Bar {
+            id: vocabulary.id().as_str(),
+            right_to_left: language.is_right_to_left(),
             title: Text::unmarked(vocabulary.title(language)),
             href: href(""),
             root: visit.urls.within(vocabulary, "").done(),
@@ -122,6 +126,26 @@ impl<'a> Frame<'a> {
             .as_ref()
             .map_or_else(|| self.url("/"), |bar| bar.root.clone());
         root + path
+    }
+
+    /// For a list of names in the content language.
+    pub fn direction(&self) -> &'static str {
+        if self
+            .vocabulary
+            .as_ref()
+            .is_some_and(|bar| bar.right_to_left)
+        {
+            "rtl"
+        } else {
+            "ltr"
+        }
+    }
+
+    /// The query page, with the examples of this vocabulary.
+    pub fn query_page(&self) -> String {
+        let url = self.visit.urls.link(self.visit.urls.path("/sparql"));
+        url.with_all(self.vocabulary.as_ref().map(|bar| ("vocab", bar.id)))
+            .done()
     }
 
     pub fn search_scope(&self) -> &'static str {

@@ -12,7 +12,9 @@ const MOST_PATHS: usize = 4;
 /// A longer path loses its middle.
 const LONGEST_PATH: usize = 16;
 /// Siblings shown around the open one.
-const WINDOW: usize = 40;
+const WINDOW: usize = 30;
+/// Further up there are fewer, so that the ancestors stay in sight.
+const UPPER_WINDOW: usize = 12;
 pub const TREE_PAGE: usize = 200;
 
 #[derive(Default)]
@@ -137,14 +139,15 @@ impl<'a> Lens<'a> {
                     siblings = [id].into();
                     0
                 });
+            let window = if id == thema { WINDOW } else { UPPER_WINDOW };
             let start = position
-                .saturating_sub(WINDOW / 2)
-                .min(siblings.len().saturating_sub(WINDOW));
+                .saturating_sub(window / 2)
+                .min(siblings.len().saturating_sub(window));
             let mut branch = self.branch(
                 scheme,
                 parent,
                 &siblings,
-                start..siblings.len().min(start + WINDOW),
+                start..siblings.len().min(start + window),
             );
             let node = &mut branch.nodes[position - start];
             (node.open, node.current) = (inner, id == thema);

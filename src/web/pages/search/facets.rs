@@ -112,7 +112,10 @@ pub(super) fn groups<'a>(
             values,
         });
     }
-    for facet in Facet::ALL {
+    // The others belong to one vocabulary each, and are offered there.
+    for facet in Facet::ALL.into_iter().filter(|&facet| {
+        !everywhere || visit.catalog.vocabularies.len() == 1 || facet == Facet::Language
+    }) {
         let mut counts = results.counts(facet);
         // A value that every hit has narrows nothing, unless it leads further down.
         if facet != Facet::Under {

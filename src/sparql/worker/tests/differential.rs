@@ -1,0 +1,78 @@
+//! Random queries over vocabularies with triples and terms in common give what Oxigraph's store gives.
+
+use oxigraph::sparql::SparqlEvaluator;
+
+use super::outcome::Outcome;
+use super::random_query::Generator;
+use super::{Graphs, answer, oracle};
+use crate::sparql::Table;
+use crate::store::Source;
+
+/// Blank node labels are the same on both sides, so results compare as text.
+fn lines(outcome: Outcome, ordered: bool) -> Vec<String> {
+    let mut lines: Vec<String> = match outcome {
+        Outcome::Boolean(value) => vec![value.to_string()],
+        Outcome::Graph(graph) => graph.iter().map(|triple| triple.to_string()).collect(),
+        Outcome::Rows(rows) => rows
+            .iter()
+            .map(|row| {
+                row.iter()
+                    .map(|(name, term)| format!("?{name}={term} "))
+                    .collect()
+            })
+            .collect(),
+    };
+    if !ordered {
+        lines.sort();
+    }
+    lines
+}
+
+fn compare(seeds: std::ops::Range<u64>) {
+    let (mut asked, mut with_rows) = (0, 0);
+    for seed in seeds {
+        let mut generator = Generator::new(seed);
+        let mut graphs = Graphs::default();
+        let mut described = String::new();
+        for number in 0..1 + seed % 3 {
+            let data = generator.data();
+            graphs.add(
+                Some(&format!("http://ex.org/g{number}")),
+                Source::parse(&data).graph,
+                true,
+            );
+            described += &format!(":g{number} {{ {data} }}");
+        }
+        let store = oracle(&graphs);
+        for _ in 0..50 {
+            let query = generator.query();
+            let ordered = query.contains("ORDER BY");
+            let expected = SparqlEvaluator::new()
+                .parse_query(&query)
+                .unwrap()
+                .on_store(&store)
+                .execute();
+            let expected = lines(Outcome::of(expected.unwrap()).unwrap(), ordered);
+            let ours = answer(&graphs, &query, None, Table::Json).unwrap();
+            let ours = lines(Outcome::parse(&ours.media_type, &ours.bytes, "x:"), ordered);
+            assert_eq!(ours, expected, "seed {seed}: {query}\n{described}");
+            asked += 1;
+            with_rows += usize::from(ours.len() > 1);
+        }
+    }
+    assert!(
+        with_rows * 4 > asked,
+        "only {with_rows} of {asked} queries had several rows"
+    );
+}
+
+#[test]
+fn random_queries_agree_with_oxigraph() {
+    compare(0..30);
+}
+
+#[test]
+#[ignore = "a longer run of the test above"]
+fn many_more_random_queries_agree_with_oxigraph() {
+    compare(30..400);
+}
