@@ -7,5 +7,5 @@ export default [
   js.configs.recommended,
   // The tests have functions that run in the page, so they see the browser's globals too.
   { languageOptions: { globals: globals.browser } },
-  { files: ["tests/browser/**"], languageOptions: { globals: globals.nodeBuiltin } },
+  { files: ["tests/**"], languageOptions: { globals: globals.nodeBuiltin } },
 ];
