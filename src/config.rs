@@ -31,6 +31,7 @@ pub struct Config {
     pub store: Option<PathBuf>,
     pub listen: Option<SocketAddr>,
     pub base_url: Option<BaseUrl>,
+    pub keep_releases: Option<std::num::NonZeroUsize>,
     pub site: SiteSettings,
     pub http: HttpLimits,
     pub sparql: Limits,

@@ -4,6 +4,7 @@
 //! The product is the `themata` command, and the library is that command as one function.
 //! `docs/architecture.md` is the guide to the modules.
 
+mod changes;
 mod cli;
 mod config;
 mod derive;

@@ -22,6 +22,7 @@ pub(super) fn loads(store: &Store, base_url: &str) -> Vec<Load> {
                 .current(&id)
                 .is_ok_and(|release| is_ours(release.manifest.label)),
             id,
+            keep: None,
             inputs: vec![Input::Embedded { name, bytes }],
             label: Some(Vocabulary::DEMO_LABEL.to_owned()),
             options: Options {

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -33,6 +34,9 @@ pub(super) struct LoadOptions {
     /// A note on the release, such as its version
     #[arg(long, value_name = "TEXT", env = "THEMATA_LABEL")]
     label: Option<String>,
+    /// Keep this many releases, and delete the rest [default: as configured, or all]
+    #[arg(long, value_name = "N", env = "THEMATA_KEEP")]
+    pub keep: Option<NonZeroUsize>,
     /// ttl, trig, nt, nq, rdf or jsonld [default: found from the content]
     #[arg(long, value_name = "F")]
     format: Option<Format>,
@@ -58,7 +62,8 @@ fn url_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
 }
 
 impl LoadCommand {
-    pub fn run(self, context: &Context) -> Result<(), CliError> {
+    pub fn run(mut self, context: &Context) -> Result<(), CliError> {
+        self.options.keep = self.options.keep.or(context.config.keep_releases);
         let shelf = context.new_shelf()?;
         let base_url = context.config.base_url.as_ref();
         for load in self.options.plan(&self.paths)? {
@@ -105,6 +110,7 @@ impl LoadOptions {
             chosen: self.id.is_some(),
             inputs: inputs.to_vec(),
             label: self.label.clone(),
+            keep: self.keep,
             options: import::Options {
                 format: self.format,
                 strict: self.strict,
@@ -134,7 +140,7 @@ pub(super) fn perform(
     let outcome = outcome?;
 
     let report = &outcome.report;
-    let found = warnings::about(&outcome.vocabulary, shelf, base_url, is_first);
+    let found = warnings::about(&outcome, shelf, base_url, is_first);
     for warning in report.warnings.iter().chain(&found) {
         tracing::warn!("{warning}");
     }

@@ -2,6 +2,7 @@
 
 mod context;
 mod demo;
+mod diff;
 mod error;
 mod export;
 mod list;
@@ -50,6 +51,8 @@ enum Command {
     Verify,
     /// Write a vocabulary as RDF
     Export(export::Export),
+    /// Say what changed between two files or releases
+    Diff(diff::DiffCommand),
     /// Run a SPARQL query on the store
     Query(query::Query),
     #[command(name = worker::COMMAND, hide = true)]
@@ -84,6 +87,7 @@ fn dispatch(Cli { command, locations }: Cli) -> Result<(), CliError> {
         Command::Rollback(rollback) => rollback.run(&context()?),
         Command::Verify => verify::run(&context()?),
         Command::Export(export) => export.run(&context()?),
+        Command::Diff(diff) => diff.run(&context()?),
         Command::Query(query) => query.run(&context()?),
         Command::Worker { limits } => {
             let limits = serde_json::from_str(&limits).map_err(std::io::Error::from)?;

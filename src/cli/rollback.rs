@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use clap::Args;
 
 use super::{CliError, Context};
+use crate::changes::Journal;
 use crate::store::{VocabularyId, Writer};
 
 #[derive(Args)]
@@ -27,7 +28,12 @@ impl Rollback {
         let first = || CliError::Failed(format!("`{id}` has no release before the current one"));
         let release = shelf.store.numbered(id, number.ok_or_else(first)?)?;
         // Only a release that opens may become current.
-        shelf.open(&release)?;
+        let target = shelf.open(&release)?;
+        let current = shelf.open_current(id).ok();
+        let journal = Journal::between(
+            current.as_ref().map(|current| &current.graph),
+            &target.graph,
+        );
 
         let writer = Writer::lock(&shelf.store)?;
         if shelf.store.history(id)? != history {
@@ -36,7 +42,7 @@ impl Rollback {
             )));
         }
         if release.name != history.current {
-            writer.make_current(id, &release.name)?;
+            writer.make_current(id, &release.name, &journal.to_bytes())?;
         }
         Ok(writeln!(
             io::stdout(),

@@ -47,10 +47,11 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
 }
 
 impl Serve {
-    pub fn run(self, mut context: Context) -> Result<(), CliError> {
+    pub fn run(mut self, mut context: Context) -> Result<(), CliError> {
         if self.watch && self.paths.is_empty() {
             return Err(CliError::Usage("--watch needs a PATH to watch".to_owned()));
         }
+        self.loading.keep = self.loading.keep.or(context.config.keep_releases);
         let loads = self.loading.plan(&self.paths)?;
         let scratch = (self.demo && context.store.is_none())
             .then(tempfile::tempdir)

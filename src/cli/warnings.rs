@@ -2,17 +2,17 @@
 
 use super::load::counted;
 use crate::model::Vocabulary;
-use crate::pipeline::Shelf;
+use crate::pipeline::{Outcome, Shelf};
 use crate::web::{BaseUrl, shadowed_iris};
 
 pub(super) fn about(
-    vocabulary: &Vocabulary,
+    outcome: &Outcome,
     shelf: &Shelf,
     base_url: Option<&BaseUrl>,
     is_first: bool,
 ) -> Vec<String> {
-    let id = vocabulary.id();
-    let mut warnings = Vec::new();
+    let (vocabulary, id) = (&*outcome.vocabulary, outcome.vocabulary.id());
+    let mut warnings = Vec::from_iter(dropped(outcome));
     let cycles = &vocabulary.summary.cycles;
     if !cycles.is_empty() {
         let some = cycles
@@ -38,6 +38,21 @@ pub(super) fn about(
         }
     }
     warnings
+}
+
+/// A minted nomen goes with every label that is respelled, which is no cause for alarm.
+fn dropped(outcome: &Outcome) -> Option<String> {
+    let gone: Vec<&String> = outcome
+        .journal
+        .gone
+        .iter()
+        .filter(|iri| !crate::derive::is_minted(iri))
+        .collect();
+    let some: Vec<String> = gone.iter().take(5).map(|iri| format!("<{iri}>")).collect();
+    let (id, iris) = (outcome.vocabulary.id(), counted(gone.len(), "IRI", "IRIs"));
+    (!gone.is_empty()).then(|| {
+        format!("{id}: this release drops {iris}, which will answer 410 Gone: {}; to keep an IRI, deprecate its thema instead", some.join(", "))
+    })
 }
 
 fn repeated_scheme(new: &Vocabulary, other: &Vocabulary) -> Option<String> {

@@ -57,3 +57,9 @@ pub(super) fn mint(
     changes.add([label, facts.known.literal_form, form]);
     label
 }
+
+/// Whether an IRI has the form that [`mint`] gives.
+pub fn is_minted(iri: &str) -> bool {
+    iri.rsplit_once("nomen-")
+        .is_some_and(|(_, hash)| hash.len() == 12 && hash.bytes().all(|b| b.is_ascii_hexdigit()))
+}

@@ -15,6 +15,7 @@ mod tests;
 
 use crate::store::{Changes, Graph, TermId};
 use facts::Facts;
+pub use labels::is_minted;
 
 /// The rules, set up for one source.
 struct Rules<'a> {

@@ -1,5 +1,7 @@
 //! Descriptions that the program makes itself, as against those that it reads from a release.
 
+use std::collections::HashMap;
+
 use oxigraph::model::{NamedNode, Term};
 
 use crate::model::Description;
@@ -32,13 +34,29 @@ impl Draft {
         self.link(ns::RDF, "type", format!("{namespace}{class}"));
     }
 
+    /// Links to a new resource, and gives its description to fill in.
+    pub(super) fn part(&mut self, namespace: &str, property: &str, iri: String) -> Self {
+        self.link(namespace, property, &iri);
+        Self::new(iri)
+    }
+
     pub fn description(&self) -> Description<'_> {
-        let statements = self.statements.iter();
+        // Each property stays where it first came, with all its values, each once.
+        let mut places = HashMap::new();
+        let mut statements: Vec<(&str, crate::store::Term<'_>)> = self
+            .statements
+            .iter()
+            .map(|(p, value)| (p.as_str(), value.as_ref().into()))
+            .collect();
+        for (place, &(property, _)) in statements.iter().enumerate() {
+            places.entry(property).or_insert(place);
+        }
+        statements.sort_by_key(|&(property, value)| (places[property], value));
+        statements.dedup();
+
         Description {
             subject: crate::store::Term::iri(&self.subject),
-            statements: statements
-                .map(|(p, value)| (p.as_str(), value.as_ref().into()))
-                .collect(),
+            statements,
         }
     }
 }

@@ -17,7 +17,7 @@ mod syntax;
 mod tests;
 mod turtle;
 
-pub use dataset::{DatasetLinks, describe_site, describe_vocabulary};
+pub use dataset::{Locator, describe_site, describe_vocabulary};
 pub use draft::Draft;
 pub use dump::{Dump, Part};
 pub use prefixes::Prefixes;

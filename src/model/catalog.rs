@@ -68,9 +68,15 @@ impl Catalog {
         };
         let mut vocabularies: Vec<Hosted> = vocabularies.iter().map(host).collect();
         vocabularies.sort_by(|a, b| a.id().cmp(b.id()));
-        let names = vocabularies
-            .iter()
-            .map(|v| format!("{}@{} ", v.id(), v.release.name));
+        let names = vocabularies.iter().map(|v| {
+            format!(
+                "{}@{} {} {} ",
+                v.id(),
+                v.release.name,
+                v.history.steps.len(),
+                v.history.releases().len()
+            )
+        });
         Self {
             fingerprint: xxh3_64(names.collect::<String>().as_bytes()),
             vocabularies,

@@ -125,6 +125,18 @@ impl Document {
         }
     }
 
+    pub fn without_neighbours(self) -> Self {
+        Self {
+            neighbours: Vec::new(),
+            ..self
+        }
+    }
+
+    /// The resources that are described in full.
+    pub fn into_described(self) -> Vec<TermId> {
+        self.described
+    }
+
     pub fn subjects(&self) -> usize {
         self.described.len() + self.neighbours.len()
     }

@@ -22,6 +22,7 @@ mod reader;
 mod recent;
 mod resource;
 mod statements;
+mod statistics;
 mod summary;
 mod uri_space;
 mod vocabulary;

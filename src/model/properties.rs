@@ -25,6 +25,15 @@ pub enum Role {
 }
 
 impl Role {
+    /// The role of a property, or else of the nearest one that it implies.
+    pub fn through(property: &str, axioms: &PropertyAxioms<'_>) -> Self {
+        let implied = axioms.implied(property, NEAREST).into_iter();
+        implied
+            .filter(|(_, flipped)| !flipped)
+            .find_map(|(iri, _)| Self::of(iri))
+            .unwrap_or(Self::Other)
+    }
+
     fn of(iri: &str) -> Option<Self> {
         let namespaces = [
             ns::SKOS,

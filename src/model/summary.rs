@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::statistics::Statistics;
 use super::{Hierarchy, Language, Resource, SortOrder, hierarchy, uri_space};
 use crate::ontologies::StandIn;
 use crate::store::{Column, Graph, Index, IndexWriter, StoreError, TermId};
@@ -28,6 +29,7 @@ pub struct Summary {
     pub properties: Vec<TermId>,
     /// Each class with the number of its members, largest first.
     pub classes: Vec<(TermId, usize)>,
+    pub statistics: Statistics,
     pub nomina: usize,
     /// The audiences that nomina are meant for, as many as a reader can choose from.
     pub audiences: Vec<TermId>,
@@ -108,6 +110,7 @@ impl Summary {
             properties: graph.predicates().collect(),
             nomina: graph.count([None, Some(known.a), Some(known.nomen)]),
             classes: classes(graph),
+            statistics: Statistics::of(graph),
             groups: graph.count([None, Some(known.a), Some(known.collection)]),
             has_history: themata.iter().any(|id| {
                 resource(id).is_deprecated()

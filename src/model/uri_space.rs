@@ -26,7 +26,7 @@ pub(super) fn namespaces(iris: &[&str]) -> Vec<String> {
     runs.iter().take(8).map(|run| run[0].to_owned()).collect()
 }
 
-fn namespace<'a>(first: &'a str, last: &str) -> Option<&'a str> {
+pub(super) fn namespace<'a>(first: &'a str, last: &str) -> Option<&'a str> {
     let common = first.bytes().zip(last.bytes()).take_while(|(a, b)| a == b);
     // The local name must not be empty.
     let common = &first.as_bytes()[..common.count().min(first.len().checked_sub(1)?)];

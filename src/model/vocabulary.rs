@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::{Caption, Language, Occasion, Preference, Resource, Scheme, SortOrder, Summary};
 use crate::ontologies::StandIn;
-use crate::store::{Graph, Index, Release, StoreError, TermId, VocabularyId};
+use crate::store::{Graph, History, Index, Release, StoreError, TermId, VocabularyId};
 
 /// What the configuration may say in place of what is found in the data.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -26,6 +26,8 @@ pub struct Settings {
 
 pub struct Vocabulary {
     pub release: Release,
+    /// As it was when the release was opened.
+    pub history: History,
     pub index: Index,
     pub graph: Graph,
     /// The properties other than FRSAD's that give a status.
@@ -55,6 +57,7 @@ impl Vocabulary {
             languages.extend(used.map(|c| c.language.clone()));
         }
         Ok(Arc::new(Self {
+            history: release.history()?,
             release,
             index,
             statuses: summary
@@ -94,6 +97,18 @@ impl Vocabulary {
             kept.push(value.clone());
             value
         })
+    }
+
+    /// The place in the history of the step that last made this release current.
+    pub fn step(&self) -> usize {
+        self.history
+            .step_of(self.release.name.number)
+            .unwrap_or_default()
+    }
+
+    /// The time of that step.
+    pub fn since(&self) -> jiff::Timestamp {
+        self.history.steps[self.step()].time
     }
 
     pub fn is_demo(&self) -> bool {

@@ -1,9 +1,11 @@
 //! Loading: inputs become the next release of one vocabulary, unless they say nothing new.
 
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use super::Shelf;
 use super::indexes::{build, recipe};
+use crate::changes::Journal;
 use crate::import::{self, ImportError, Input, Report};
 use crate::model::Vocabulary;
 use crate::store::{
@@ -33,6 +35,8 @@ pub struct Load {
     pub chosen: bool,
     pub inputs: Vec<Input>,
     pub label: Option<String>,
+    /// How many releases to keep, if not all.
+    pub keep: Option<NonZeroUsize>,
     pub options: import::Options,
 }
 
@@ -41,6 +45,7 @@ pub struct Outcome {
     /// False if the current release holds these very triples.
     pub is_new: bool,
     pub report: Report,
+    pub journal: Journal,
 }
 
 impl Load {
@@ -50,37 +55,65 @@ impl Load {
         let report = import::read(&self.inputs, &self.options, &mut |quad| builder.add(quad))?;
         stage("sorting");
         let source = builder.finish(self.id.as_str())?;
-        if !self.chosen {
-            self.refuse_a_stranger(shelf, &source.graph)?;
+        // Opening may rebuild an index, which takes the lock, so it comes before we do.
+        let hosted = self
+            .current(shelf)?
+            .and_then(|release| shelf.open(&release).ok());
+        if let Some(hosted) = hosted.filter(|_| !self.chosen) {
+            self.refuse_a_stranger(&hosted, &source.graph)?;
         }
 
         let writer = Writer::lock(&shelf.store)?;
-        let unchanged = self
-            .current(shelf)?
-            .filter(|current| holds(current, &source));
-        let is_new = unchanged.is_none();
-        let release = match unchanged {
-            Some(current) => {
+        let current = self.current(shelf)?;
+        let is_new = !current
+            .as_ref()
+            .is_some_and(|current| holds(current, &source));
+        let (release, journal) = match current {
+            Some(current) if !is_new => {
                 drop(writer);
-                current
+                (current, Journal::default())
             }
-            None => {
+            current => {
                 stage("deriving and indexing");
-                let mut index = writer.stage_index()?;
-                let (counts, checksums) = rayon::join(
-                    || build(&source.graph, &mut index),
-                    || writer.stage_source(&source),
-                );
-                let prefixes = report.prefixes.clone();
-                let manifest = Manifest::new(self.label.clone(), counts?, checksums?, prefixes);
-                writer.publish(&self.id, (index, recipe()), &manifest)?
+                self.publish(writer, &source, current.as_ref(), &report)?
             }
         };
+        if let Some(keep) = self.keep {
+            Writer::lock(&shelf.store)?.prune(&self.id, keep)?;
+        }
         Ok(Outcome {
             vocabulary: shelf.open(&release)?,
             is_new,
             report,
+            journal,
         })
+    }
+
+    fn publish(
+        &self,
+        writer: Writer<'_>,
+        source: &Source,
+        before: Option<&Release>,
+        report: &Report,
+    ) -> Result<(Release, Journal), StoreError> {
+        let mut index = writer.stage_index()?;
+        let (built, checksums) = rayon::join(
+            || build(&source.graph, &mut index),
+            || writer.stage_source(source),
+        );
+        let (published, counts) = built?;
+        let before = before.and_then(|release| Graph::open(&release.index(recipe()).ok()?).ok());
+        let journal = Journal::between(before.as_ref(), &published);
+        let manifest = Manifest::new(
+            self.label.clone(),
+            counts,
+            checksums?,
+            report.prefixes.clone(),
+        );
+        Ok((
+            writer.publish(&self.id, (index, recipe()), &manifest, &journal.to_bytes())?,
+            journal,
+        ))
     }
 
     /// The current release, if there is one and it is sound. A new load is how damage is mended.
@@ -95,10 +128,7 @@ impl Load {
         }
     }
 
-    fn refuse_a_stranger(&self, shelf: &Shelf, source: &Graph) -> Result<(), LoadError> {
-        let Some(Ok(hosted)) = self.current(shelf)?.map(|release| shelf.open(&release)) else {
-            return Ok(());
-        };
+    fn refuse_a_stranger(&self, hosted: &Vocabulary, source: &Graph) -> Result<(), LoadError> {
         let graph = &hosted.graph;
         let related = match hosted.summary.whole.themata {
             0 => graph.may_share_subjects(source),

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::indexes::{rebuild, recipe};
 use crate::model::{Catalog, Settings, Vocabulary};
 use crate::search::TextIndex;
-use crate::store::{Release, ReleaseName, Store, StoreError, VocabularyId, Writer};
+use crate::store::{History, Release, Store, StoreError, VocabularyId, Writer};
 
-/// Each vocabulary with its current release, or `None` if its history cannot be read.
-pub type State = Vec<(VocabularyId, Option<ReleaseName>)>;
+/// Each vocabulary with its history, or `None` if that cannot be read.
+pub type State = Vec<(VocabularyId, Option<History>)>;
 
 /// A store together with the configuration of its vocabularies.
 #[derive(Clone)]
@@ -43,8 +43,8 @@ impl Shelf {
     /// Cheap enough to ask several times a second.
     pub fn state(&self) -> Result<State, StoreError> {
         let current = |id: VocabularyId| {
-            let name = self.store.history(&id).ok().map(|history| history.current);
-            (id, name)
+            let history = self.store.history(&id).ok();
+            (id, history)
         };
         Ok(self.store.ids()?.into_iter().map(current).collect())
     }
@@ -56,13 +56,12 @@ impl Shelf {
         before: Option<&Catalog>,
     ) -> Result<(Catalog, Vec<StoreError>), StoreError> {
         let (mut vocabularies, mut faults) = (Vec::new(), Vec::new());
-        for (id, name) in self.state()? {
+        for (id, history) in self.state()? {
             let open = before.and_then(|catalog| catalog.get(id.as_str()));
             let open = open.map(|hosted| Arc::clone(&hosted.vocabulary));
-            if open
-                .as_ref()
-                .is_some_and(|open| Some(&open.release.name) == name.as_ref())
-            {
+            if open.as_ref().is_some_and(|open| {
+                Some(&open.history) == history.as_ref() && open.history.current == open.release.name
+            }) {
                 vocabularies.extend(open);
                 continue;
             }

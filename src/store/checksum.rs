@@ -49,3 +49,10 @@ impl<W: Write> Write for Summing<W> {
 pub(super) fn checksum(bytes: &[u8]) -> String {
     hex(&Sha256::digest(bytes))
 }
+
+pub(super) const SEAL_LENGTH: usize = 16;
+
+/// A checksum short enough for a name. It guards against accidents only.
+pub(super) fn seal(bytes: &[u8]) -> String {
+    checksum(bytes)[..SEAL_LENGTH].to_owned()
+}

@@ -95,7 +95,7 @@ impl Dictionary {
     }
 
     /// How many terms, from the first on, pass a test that fails for all later ones.
-    fn count_while(&self, passes: impl Fn(Term<'_>) -> bool) -> usize {
+    pub fn count_while(&self, passes: impl Fn(Term<'_>) -> bool) -> usize {
         let mut range = 0..self.len();
         while !range.is_empty() {
             let middle = range.start.midpoint(range.end);

@@ -32,6 +32,9 @@ pub enum StoreError {
     /// The number is not in the vocabulary's history.
     #[error("`{id}` has no release {number}; `themata list {id}` shows those it has")]
     NoRelease { id: VocabularyId, number: u32 },
+    /// The release was deleted to keep their number down.
+    #[error("release {number} of `{id}` is no longer kept")]
+    Pruned { id: VocabularyId, number: u32 },
     /// The 32-bit offsets of the index are used up.
     #[error(
         "a vocabulary may hold 4 GiB of distinct text and 4 billion triples; split this one into several"

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::error::Context;
+use super::history::FILE as HISTORY;
 use super::{History, Release, ReleaseName, StoreError, VocabularyId};
 
 /// The version of the layout, the history file, the manifest and the source.
 pub(super) const FORMAT: u32 = 1;
 pub(super) const MARKER: &str = "themata-store.json";
-pub(super) const HISTORY: &str = "history";
 pub(super) const STAGING: &str = ".staging";
 /// In the staging folder: names the release that is in place, but perhaps not yet in the history.
 pub(super) const PENDING: &str = "pending";
@@ -86,12 +86,22 @@ impl Store {
         Ok(ids)
     }
 
+    /// When a vocabulary was last added or removed.
+    pub fn modified(&self) -> Option<jiff::Timestamp> {
+        let modified = self
+            .vocabularies_folder()
+            .metadata()
+            .and_then(|folder| folder.modified());
+        jiff::Timestamp::from_second(jiff::Timestamp::try_from(modified.ok()?).ok()?.as_second())
+            .ok()
+    }
+
     pub fn holds(&self, id: &VocabularyId) -> bool {
         self.folder(id).join(HISTORY).exists()
     }
 
     pub fn history(&self, id: &VocabularyId) -> Result<History, StoreError> {
-        History::read(&self.folder(id).join(HISTORY)).map_err(|error| match error {
+        History::read(&self.folder(id)).map_err(|error| match error {
             error if error.is_not_found() => StoreError::NoVocabulary(id.clone()),
             error => error,
         })
@@ -107,16 +117,14 @@ impl Store {
 
     pub fn numbered(&self, id: &VocabularyId, number: u32) -> Result<Release, StoreError> {
         let history = self.history(id)?;
+        let id = id.clone();
         match history
-            .releases()
-            .into_iter()
-            .find(|name| name.number == number)
+            .step_of(number)
+            .map(|step| &history.steps[step].release)
         {
-            Some(name) => self.release(id, name),
-            None => Err(StoreError::NoRelease {
-                id: id.clone(),
-                number,
-            }),
+            Some(name) if history.keeps(name) => self.release(&id, name),
+            Some(_) => Err(StoreError::Pruned { id, number }),
+            None => Err(StoreError::NoRelease { id, number }),
         }
     }
 
@@ -141,9 +149,10 @@ impl Store {
                 if !pending
                     && !self
                         .history(&id)
-                        .is_ok_and(|history| history.releases().contains(&name))
+                        .is_ok_and(|history| history.steps.iter().any(|step| step.release == name))
                 {
-                    let fault = format!("it does not name the release {name}; add that as a line");
+                    let fault =
+                        format!("it does not name the release {name}; restore it from a backup");
                     faults.push(StoreError::damaged(&self.folder(&id).join(HISTORY), fault));
                 }
             }
@@ -158,9 +167,14 @@ impl Store {
         if fs::read(&marker).on("read", &marker)? != marker_text().as_bytes() {
             faults.push(StoreError::damaged(&marker, "it was altered"));
         }
+        faults.extend(super::cache::faults(&self.root));
         let mut releases = 0;
         for id in self.ids()? {
             let history = self.history(&id).map_err(|fault| faults.push(fault));
+            let journals = history
+                .iter()
+                .flat_map(|history| (0..history.steps.len()).map(|step| history.journal(step)));
+            faults.extend(journals.filter_map(Result::err));
             for name in history.iter().flat_map(History::releases) {
                 releases += 1;
                 match self.release(&id, name) {

@@ -125,6 +125,15 @@ impl Graph {
         sorted.chain(overlaid.collect::<Vec<_>>()).map(TermId::at)
     }
 
+    /// The lowest id, among those of the tables, whose term sorts after this IRI.
+    pub fn first_iri_after(&self, iri: &str) -> TermId {
+        TermId::at(
+            self.tables
+                .dictionary
+                .count_while(|term| term <= Term::iri(iri)),
+        )
+    }
+
     /// Whether some IRI or datatype begins so.
     pub fn uses_namespace(&self, prefix: &str) -> bool {
         let typed = |kind| matches!(kind, Kind::<&str>::Typed(iri) if iri.starts_with(prefix));

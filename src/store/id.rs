@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::checksum::checksum;
+use super::checksum::{SEAL_LENGTH, seal};
 
 /// A vocabulary's short name, such as `stw`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -59,11 +59,9 @@ pub struct ReleaseName {
     seal: String,
 }
 
-const SEAL_LENGTH: usize = 16;
-
 impl ReleaseName {
     pub(super) fn new(number: u32, manifest: &[u8]) -> Self {
-        let seal = checksum(manifest)[..SEAL_LENGTH].to_owned();
+        let seal = seal(manifest);
         Self { number, seal }
     }
 

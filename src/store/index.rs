@@ -82,9 +82,9 @@ impl Index {
 }
 
 #[expect(unsafe_code, reason = "memory mapping has no safe interface")]
-fn map(path: &Path) -> Result<Bytes, StoreError> {
+pub(super) fn map(path: &Path) -> Result<Bytes, StoreError> {
     let file = File::open(path).on("open", path)?;
-    // SAFETY: an index is complete before it gets its name, and from then on it is only ever
+    // SAFETY: an index or a cached file is complete before it gets its name, and from then on it is only ever
     // replaced by a rename or unlinked. Neither changes the bytes that are mapped.
     let mapped = unsafe { Mmap::map(&file) };
     Ok(Bytes::from_owner(mapped.on("map", path)?))

@@ -5,6 +5,7 @@
 //! this module reads triples through [`Graph`]. `docs/store.md` gives the file formats.
 
 mod blank;
+mod cache;
 mod checksum;
 mod column;
 mod dictionary;
@@ -17,6 +18,7 @@ mod index;
 mod interner;
 mod known;
 mod overlay;
+mod patch;
 mod permutation;
 mod release;
 mod source;
@@ -26,6 +28,7 @@ mod term;
 mod tests;
 mod writer;
 
+pub use cache::{Cache, Cached};
 pub use checksum::hex;
 pub use column::Column;
 pub use error::StoreError;
@@ -40,5 +43,5 @@ pub use release::{Counts, Manifest, Release};
 pub use source::{Source, SourceBuilder};
 pub use term::{Kind, Term, TermId, Triple};
 #[cfg(test)]
-pub use tests::publish_plainly;
+pub use tests::{publish_plainly, random_source};
 pub use writer::Writer;

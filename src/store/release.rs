@@ -13,11 +13,16 @@ use serde::{Deserialize, Serialize};
 use super::checksum::Summing;
 use super::error::Context;
 use super::folder::check_format;
-use super::{Index, ReleaseName, Source, SourceBuilder, StoreError, VocabularyId};
+use super::{History, Index, ReleaseName, Source, SourceBuilder, StoreError, VocabularyId};
 
 pub(super) const MANIFEST: &str = "manifest.json";
 pub(super) const SOURCE: &str = "source.nq.gz";
 pub(super) const INDEX: &str = "index.bin";
+
+/// To the second, as harvesters count time.
+pub(super) fn now() -> Timestamp {
+    Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default()
+}
 
 /// What is known about a release without opening its index.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -93,13 +98,23 @@ impl Release {
 
     pub fn source(&self) -> Result<Source, StoreError> {
         let mut builder = SourceBuilder::default();
+        self.read_source(&mut builder)?;
+        builder.finish_labelled()
+    }
+
+    pub fn read_source(&self, builder: &mut SourceBuilder) -> Result<(), StoreError> {
         let parser = RdfParser::from_format(RdfFormat::NQuads).lenient();
         for quad in parser.for_reader(self.source_text()?) {
             let quad =
                 quad.map_err(|error| StoreError::damaged(&self.folder.join(SOURCE), error))?;
             builder.add(quad.as_ref());
         }
-        builder.finish_labelled()
+        Ok(())
+    }
+
+    /// The history of its vocabulary, as it is now.
+    pub fn history(&self) -> Result<History, StoreError> {
+        History::read(self.folder.parent().unwrap_or(&self.folder))
     }
 
     pub fn verify_source(&self) -> Result<(), StoreError> {
@@ -119,6 +134,10 @@ impl Release {
             self.verify_source(),
             Index::verify(&self.folder.join(INDEX)),
         ];
-        results.into_iter().filter_map(Result::err).collect()
+        results
+            .into_iter()
+            .filter_map(Result::err)
+            .chain(super::cache::faults(&self.folder))
+            .collect()
     }
 }

@@ -83,11 +83,12 @@ impl SourceBuilder {
 pub struct Source {
     /// The triples of all the graphs, merged.
     pub graph: Graph,
-    quads: Vec<Quad>,
+    pub(super) quads: Vec<Quad>,
 }
 
 impl Source {
-    fn write(&self, out: &mut impl Write) -> io::Result<()> {
+    /// As sorted N-Quads.
+    pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
         let mut text = String::new();
         for quads in self.quads.chunks(1024) {
             text.clear();

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::*;
 
-fn random_source(rng: &mut Rng) -> Source {
+pub fn random_source(rng: &mut Rng) -> Source {
     let objects = [
         "''",
         "'a'",
@@ -79,7 +79,9 @@ pub fn publish_plainly(store: &Store, source: &Source) -> Release {
     let checksums = writer.stage_source(source).unwrap();
     let manifest = Manifest::new(None, counts, checksums, BTreeMap::new());
     let id = "v".parse().unwrap();
-    writer.publish(&id, (index, "recipe"), &manifest).unwrap()
+    writer
+        .publish(&id, (index, "recipe"), &manifest, b"{}")
+        .unwrap()
 }
 
 #[test]
@@ -130,6 +132,10 @@ fn verify_finds_every_altered_byte() {
     let store = Store::at(folder.path()).unwrap();
     publish_plainly(&store, &Source::parse(":a :p 1 ."));
     publish_plainly(&store, &Source::parse(":a :p 2 ."));
+    let cached = store
+        .cache("edition".to_owned())
+        .get_or_make("dump", |out| out.write_all(b"text"));
+    assert_eq!(cached.unwrap().bytes, "text");
     let sound = || {
         let verified = Store::open(folder.path()).and_then(|store| store.verify());
         verified.is_ok_and(|(_, faults)| faults.is_empty())
@@ -138,7 +144,7 @@ fn verify_finds_every_altered_byte() {
     let files: Vec<_> = entries
         .filter(|entry| entry.file_type().is_file())
         .collect();
-    assert_eq!(files.len(), 9);
+    assert_eq!(files.len(), 13);
     for file in files {
         let original = std::fs::read(file.path()).unwrap();
         for position in 0..original.len() {

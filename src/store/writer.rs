@@ -4,12 +4,12 @@
 use std::collections::BTreeMap;
 use std::fs::{self, File, TryLockError};
 use std::io::Write;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use jiff::Timestamp;
-
 use super::error::Context;
-use super::folder::{FORMAT, HISTORY, MARKER, PENDING, STAGING, entry_names, marker_text};
+use super::folder::{FORMAT, MARKER, PENDING, STAGING, entry_names, marker_text};
+use super::history::{FILE as HISTORY, Step};
 use super::release::{Checksums, INDEX, MANIFEST, SOURCE};
 use super::{
     Counts, History, IndexWriter, Manifest, Release, ReleaseName, Source, Store, StoreError,
@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
         writer.clear_staging()?;
         fs::create_dir_all(writer.draft()).on("create", &writer.staging)?;
         if !root.join(MARKER).exists() {
-            writer.replace(&root.join(MARKER), &marker_text())?;
+            writer.replace(&root.join(MARKER), marker_text())?;
         }
         Ok(writer)
     }
@@ -76,9 +76,9 @@ impl<'a> Writer<'a> {
         self.staging.join("release")
     }
 
-    fn replace(&self, path: &Path, text: &str) -> Result<(), StoreError> {
+    fn replace(&self, path: &Path, content: impl AsRef<[u8]>) -> Result<(), StoreError> {
         let staged = self.staging.join("file");
-        write_synced(&staged, text.as_bytes())?;
+        write_synced(&staged, content.as_ref())?;
         rename_synced(&staged, path)
     }
 
@@ -96,6 +96,7 @@ impl<'a> Writer<'a> {
         id: &VocabularyId,
         (index, recipe): (IndexWriter, &str),
         manifest: &Manifest,
+        journal: &[u8],
     ) -> Result<Release, StoreError> {
         index.finish(recipe, &manifest.source.digest)?;
         let path = self.draft().join(MANIFEST);
@@ -107,13 +108,22 @@ impl<'a> Writer<'a> {
         let folder = self.store.folder(id);
         fs::create_dir_all(&folder).on("create", &folder)?;
         sync_folder(&self.store.vocabularies_folder())?;
-        // Counting folders, not the history, never reuses a number, whatever became of the history.
+        // Counting folders too never reuses a number, whatever became of the history.
         let names = entry_names(&folder)?;
-        let last = names.iter().flat_map(|name| ReleaseName::parse(name)).max();
+        let steps = self
+            .store
+            .history(id)
+            .into_iter()
+            .flat_map(|history| history.steps);
+        let last = names
+            .iter()
+            .flat_map(|name| ReleaseName::parse(name))
+            .chain(steps.map(|step| step.release))
+            .max();
         let name = ReleaseName::new(last.map_or(1, |last| last.number + 1), &json);
-        self.replace(&self.staging.join(PENDING), &format!("{id}/{name}"))?;
+        self.replace(&self.staging.join(PENDING), format!("{id}/{name}"))?;
         rename_synced(&self.draft(), &folder.join(name.to_string()))?;
-        self.make_current(id, &name)?;
+        self.make_current(id, &name, journal)?;
         self.store.release(id, &name)
     }
 
@@ -127,10 +137,27 @@ impl<'a> Writer<'a> {
         rename_synced(&self.draft().join(INDEX), &release.folder.join(INDEX))
     }
 
-    pub fn make_current(&self, id: &VocabularyId, name: &ReleaseName) -> Result<(), StoreError> {
-        let history = self.store.holds(id).then(|| self.store.history(id));
-        let text = History::continued(history.transpose()?.as_ref(), name);
-        match self.replace(&self.store.folder(id).join(HISTORY), &text) {
+    /// `journal` says what changes with this step.
+    pub fn make_current(
+        &self,
+        id: &VocabularyId,
+        name: &ReleaseName,
+        journal: &[u8],
+    ) -> Result<(), StoreError> {
+        let history = self
+            .store
+            .holds(id)
+            .then(|| self.store.history(id))
+            .transpose()?;
+        let (folder, steps) = (
+            self.store.folder(id),
+            history.as_ref().map_or(0, |history| history.steps.len()),
+        );
+        self.replace(&History::journal_path(&folder, steps), journal)?;
+        match self.replace(
+            &folder.join(HISTORY),
+            History::text(history.as_ref(), Some(&Step::now(name, journal)), &[]),
+        ) {
             // Once the rename is done, the change has happened, and must not be reported as failed.
             Err(error)
                 if self
@@ -145,6 +172,28 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Deletes the releases that were current longest ago, so that `keep` are left.
+    pub fn prune(&self, id: &VocabularyId, keep: NonZeroUsize) -> Result<(), StoreError> {
+        let (history, folder) = (self.store.history(id)?, self.store.folder(id));
+        let mut surplus: Vec<ReleaseName> = history.releases().into_iter().cloned().collect();
+        surplus.sort_by_key(|name| history.step_of(name.number));
+        surplus.truncate(surplus.len().saturating_sub(keep.get()));
+        if !surplus.is_empty() {
+            self.replace(
+                &folder.join(HISTORY),
+                History::text(Some(&history), None, &surplus),
+            )?;
+        }
+        let on_disk = entry_names(&folder)?
+            .into_iter()
+            .filter_map(|name| ReleaseName::parse(&name));
+        for name in on_disk.filter(|name| surplus.contains(name) || !history.keeps(name)) {
+            let path = folder.join(name.to_string());
+            fs::remove_dir_all(&path).on("remove", &path)?;
+        }
+        Ok(())
+    }
+
     /// Deletes a vocabulary with all its releases.
     pub fn remove(self, id: &VocabularyId) -> Result<(), StoreError> {
         if !self.store.holds(id) {
@@ -153,6 +202,8 @@ impl<'a> Writer<'a> {
         let folder = self.store.folder(id);
         fs::rename(&folder, self.staging.join("removed")).on("remove", &folder)?;
         sync_folder(&self.store.vocabularies_folder())?;
+        // The dump of the whole site holds it too.
+        fs::remove_dir_all(self.store.root().join(super::cache::FOLDER)).ok();
         self.clear_staging()
     }
 }
@@ -172,10 +223,9 @@ impl Manifest {
         source: Checksums,
         prefixes: BTreeMap<String, String>,
     ) -> Self {
-        let now = Timestamp::now();
         Self {
             format: FORMAT,
-            time: Timestamp::from_second(now.as_second()).unwrap_or(now),
+            time: super::release::now(),
             label,
             counts,
             source,

@@ -20,6 +20,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
     asset!("themata.js", "text/javascript"),
     asset!("suggest.js", "text/javascript"),
     asset!("editor.js", "text/javascript"),
+    asset!("rdf.xsd", "application/xml"),
     asset!("icon.svg", "image/svg+xml"),
 ];
 

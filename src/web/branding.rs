@@ -15,6 +15,8 @@ pub struct SiteSettings {
     #[serde(alias = "color")]
     colour: Option<String>,
     footer: Option<String>,
+    /// Whom harvesters may write to.
+    email: Option<String>,
     /// Text and URL of further links in the footer.
     links: BTreeMap<String, String>,
     stylesheet: Option<PathBuf>,
@@ -38,6 +40,7 @@ pub struct Branding {
     pub(super) logo: Option<(&'static str, Vec<u8>)>,
     /// The colour and the operator's rules, since the content security policy allows none inline.
     pub(super) stylesheet: Option<Vec<u8>>,
+    pub(super) email: String,
     pub(super) footer: Option<String>,
     pub(super) links: BTreeMap<String, String>,
 }
@@ -67,6 +70,10 @@ impl Branding {
                 .into_iter()
                 .chain(colour)
                 .reduce(|rules, colour| [rules, colour].concat()),
+            email: settings
+                .email
+                .clone()
+                .unwrap_or_else(|| "nobody@example.invalid".to_owned()),
             footer: settings.footer.clone(),
             links: settings.links.clone(),
         })

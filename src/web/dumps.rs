@@ -1,81 +1,135 @@
-//! Whole vocabularies for download.
+//! Whole vocabularies for download. Each is made when it is first asked for, and then kept.
+
+use std::io::Write;
 
 use axum::body::Body;
-use axum::http::header;
 use futures_util::stream;
+use jiff::Timestamp;
+use xxhash_rust::xxh3::xxh3_64;
 
+use super::files::{Download, made_once};
 use super::reply::Reply;
-use super::urls::encode_foreign;
 use super::{Answer, Visit, WebError};
 use crate::export::{Dump, Part, Syntax, check_rdf_xml};
-use crate::model::View;
+use crate::model::{Hosted, View};
+use crate::pipeline::recipe;
+use crate::store::Cache;
 
-/// `/{v}/dump.{extension}`, also with `.gz`
+/// Names all that the bytes of these vocabularies' dumps depend on.
+pub(super) fn edition(vocabularies: &[Hosted]) -> String {
+    let each = vocabularies.iter().map(|v| {
+        format!(
+            "{} {} {:?} {} ",
+            v.id(),
+            v.release.name,
+            v.uri_space(),
+            v.graph_name()
+        )
+    });
+    let all = format!(
+        "{} {} {}",
+        env!("CARGO_PKG_VERSION"),
+        recipe(),
+        each.collect::<String>()
+    );
+    format!("{:016x}", xxh3_64(all.as_bytes()))
+}
+
+/// `/{v}/dump.{extension}`, also with `.gz`, `.sha256` or both
 pub(super) fn vocabulary(visit: &Visit) -> Answer {
     let vocabulary = visit.vocabulary()?;
-    let file = visit.path_after(1);
-    let extension = file.split('.').nth(1).unwrap_or_default();
-    let syntax = extension.parse().map_err(|_| WebError::NoPage)?;
-    let name = file.replacen("dump", vocabulary.id().as_str(), 1);
+    let one = std::slice::from_ref(vocabulary);
     download(
         visit,
-        vec![Part::whole(&vocabulary.vocabulary)],
-        syntax,
-        &name,
+        one,
+        &vocabulary.release.cache(edition(one)),
+        vocabulary.id().as_str(),
     )
 }
 
-/// `/dump.nq`, also with `.gz`
+/// `/dump.nq`, likewise
 pub(super) fn site(visit: &Visit) -> Answer {
-    let parts = visit
-        .catalog
-        .vocabularies
-        .iter()
-        .map(|hosted| Part::whole(&hosted.vocabulary));
-    download(visit, parts.collect(), Syntax::NQuads, &visit.path_after(0))
-}
-
-fn download(visit: &Visit, parts: Vec<Part>, syntax: Syntax, name: &str) -> Answer {
-    let packed = name.ends_with(".gz");
-    let reply = Reply::new(
+    let all = &visit.catalog.vocabularies;
+    download(
         visit,
-        if packed {
-            "application/gzip"
-        } else {
-            syntax.media_type()
-        },
-    );
-    let disposition = match name.is_ascii() {
-        true => format!("attachment; filename=\"{name}\""),
-        false => format!("attachment; filename*=UTF-8''{}", encode_foreign(name)),
-    };
-    stream(
-        visit,
-        reply.header(header::CONTENT_DISPOSITION, &disposition),
-        parts,
-        syntax,
-        packed,
+        all,
+        &visit.site.shelf.store.cache(edition(all)),
+        "dump",
     )
 }
 
-/// Sends parts in the view that the visitor asks for. `packed` makes the body a gzip file.
-pub(super) fn stream(
-    visit: &Visit,
-    reply: Reply<'_>,
-    parts: Vec<Part>,
-    syntax: Syntax,
-    packed: bool,
-) -> Answer {
+fn download(visit: &Visit, vocabularies: &[Hosted], cache: &Cache, stem: &str) -> Answer {
+    let (_, endings) = visit
+        .uri
+        .path()
+        .rsplit_once("/dump.")
+        .ok_or(WebError::NoPage)?;
+    let (endings, wants_checksum) = endings
+        .strip_suffix(".sha256")
+        .map_or((endings, false), |rest| (rest, true));
+    let (extension, packed) = endings
+        .strip_suffix(".gz")
+        .map_or((endings, false), |rest| (rest, true));
+    let syntax: Syntax = extension.parse().map_err(|_| WebError::NoPage)?;
+    let view: View = visit.parsed("view")?.unwrap_or_default();
+    let encoded = !packed && !wants_checksum && visit.takes_gzip();
+    let stored = format!(
+        "{view:?}.{extension}{}",
+        if packed || encoded { ".gz" } else { "" }
+    )
+    .to_lowercase();
+    if syntax == Syntax::RdfXml && cache.get(&stored).is_none() {
+        vocabularies
+            .iter()
+            .try_for_each(|vocabulary| check_rdf_xml(vocabulary))?;
+    }
+    let file = made_once(visit, cache, &stored, |out: &mut dyn Write| {
+        let parts = vocabularies
+            .iter()
+            .map(|hosted| Part::whole(&hosted.vocabulary))
+            .collect();
+        Dump::new(parts, syntax, view, packed || encoded)
+            .try_for_each(|chunk| out.write_all(&chunk?))
+    })?;
+    let name = format!("{stem}.{endings}");
+    if wants_checksum {
+        return Reply::new(visit, "text/plain").body(format!("{}  {name}\n", file.sha256));
+    }
+    let media_type = if packed {
+        "application/gzip"
+    } else {
+        syntax.media_type()
+    };
+    let changed = vocabularies.iter().map(|vocabulary| vocabulary.since());
+    // A removal changes the site's dump too, and leaves only the time of the folder.
+    let removed = (syntax == Syntax::NQuads)
+        .then(|| visit.site.shelf.store.modified())
+        .flatten();
+    let modified = changed
+        .chain(removed)
+        .max()
+        .unwrap_or(Timestamp::UNIX_EPOCH);
+    Download {
+        file,
+        media_type,
+        encoded,
+        name: &name,
+        modified,
+    }
+    .send(visit)
+}
+
+/// Sends parts as they are written, in the view that the visitor asks for.
+pub(super) fn stream(visit: &Visit, reply: Reply<'_>, parts: Vec<Part>, syntax: Syntax) -> Answer {
     let view: View = visit.parsed("view")?.unwrap_or_default();
     if syntax == Syntax::RdfXml {
         parts
             .iter()
             .try_for_each(|part| check_rdf_xml(&part.vocabulary))?;
     }
-    let encoded = !packed && reply.takes_gzip();
-    let dump = Dump::new(parts, syntax, view, packed || encoded);
+    let encoded = visit.takes_gzip();
     // Yielding after each chunk keeps a fast download from holding up other requests.
-    let chunks = stream::unfold(dump, async |mut dump| {
+    let chunks = stream::unfold(Dump::new(parts, syntax, view, encoded), async |mut dump| {
         tokio::task::yield_now().await;
         Some((dump.next()?, dump))
     });

@@ -5,6 +5,8 @@ use percent_encoding::percent_decode_str;
 
 use super::reply::redirect;
 use super::{Answer, Visit, WebError};
+use crate::changes::Ledger;
+use crate::model::Hosted;
 use crate::store::Term;
 
 /// Parameters that are meant for the document, and so are no part of an IRI.
@@ -78,9 +80,35 @@ pub(super) fn see_other(visit: &Visit, iri: &str) -> Option<Answer> {
     };
     let location = match visit.catalog.home(Term::iri(iri)) {
         Some((home, resource)) => visit.urls.page(home, resource, keep),
-        None => keep(visit.urls.document(visit.catalog.hash_namespace(iri)?, iri)).done(),
+        None => match visit.catalog.hash_namespace(iri) {
+            Some(vocabulary) => keep(visit.urls.document(vocabulary, iri)).done(),
+            None => return gone(visit, &visit.catalog.vocabularies, iri).map(Err),
+        },
     };
     Some(redirect(visit, StatusCode::SEE_OTHER, location))
+}
+
+/// For an IRI that one of these vocabularies has dropped.
+pub(super) fn gone(visit: &Visit, vocabularies: &[Hosted], iri: &str) -> Option<WebError> {
+    vocabularies
+        .iter()
+        .filter(|vocabulary| vocabulary.step() > 0)
+        .find_map(|vocabulary| {
+            let ledger = Ledger::of(vocabulary);
+            let release = ledger.last_seen(iri)?;
+            let page = visit
+                .urls
+                .release(vocabulary, release.number, "page/")
+                .with("uri", iri);
+            let last = vocabulary
+                .history
+                .keeps(release)
+                .then(|| visit.absolute(&visit.urls.link(page).done()));
+            Some(WebError::Gone {
+                what: format!("<{iri}>"),
+                last,
+            })
+        })
 }
 
 /// `/{v}` comes after the IRIs, because it is often the IRI of the scheme.

@@ -18,6 +18,12 @@ pub(super) enum WebError {
     /// Nothing hosted describes the IRI.
     #[error("nothing is known about <{0}>")]
     NoResource(String),
+    /// It was published once. `last` is the URL of its last version, if that is kept.
+    #[error("{what} is no longer published{}", last.as_ref().map(|url| format!("; its last version is at {url}")).unwrap_or_default())]
+    Gone { what: String, last: Option<String> },
+    /// A release or a cached file cannot be read or written.
+    #[error(transparent)]
+    Store(#[from] crate::store::StoreError),
     /// A parameter is missing or makes no sense.
     #[error("{0}")]
     BadRequest(String),
@@ -53,6 +59,7 @@ struct ErrorPage<'a> {
     frame: Frame<'a>,
     status: u16,
     message: String,
+    last: Option<String>,
 }
 
 impl WebError {
@@ -64,6 +71,7 @@ impl WebError {
         use Failure as F;
         match self {
             Self::NoPage | Self::NoResource(_) => StatusCode::NOT_FOUND,
+            Self::Gone { .. } => StatusCode::GONE,
             Self::BadRequest(_)
             | Self::Query(
                 F::Syntax { .. } | F::Invalid(_) | F::Service | F::TooDeep(_) | F::TooComplex,
@@ -80,6 +88,7 @@ impl WebError {
                 StatusCode::SERVICE_UNAVAILABLE
             }
             Self::Query(F::Store(_) | F::Worker(_))
+            | Self::Store(_)
             | Self::Template(_)
             | Self::Http(_)
             | Self::Io(_) => StatusCode::INTERNAL_SERVER_ERROR,
@@ -106,17 +115,29 @@ impl WebError {
         if matches!(self, Self::Query(Failure::Busy | Failure::TooMany)) {
             reply = reply.header(header::RETRY_AFTER, "5");
         }
+        let last = if let Self::Gone { last, .. } = &self {
+            last.clone()
+        } else {
+            None
+        };
+        if let Some(url) = &last {
+            reply = reply.header(
+                header::LINK,
+                &format!("<{url}>; rel=\"predecessor-version\""),
+            );
+        }
         let answer = if visit.is_browser() {
-            let title = visit.ui.text(if self.is_not_found() {
-                "not-found"
-            } else {
-                "cannot-answer"
+            let title = visit.ui.text(match status {
+                StatusCode::NOT_FOUND => "not-found",
+                StatusCode::GONE => "gone",
+                _ => "cannot-answer",
             });
             let frame = Frame::new(visit, title);
             reply.render(&ErrorPage {
                 frame,
                 status: status.as_u16(),
                 message,
+                last,
             })
         } else {
             reply.body(message + "\n")

@@ -11,6 +11,7 @@ use hyper::body::Incoming;
 use hyper::service::Service;
 use hyper_util::service::TowerToHyperService;
 
+use super::archive::Pin;
 use super::{Site, routes};
 
 /// How a request arrived, before its sub-path was taken off.
@@ -18,6 +19,7 @@ use super::{Site, routes};
 pub(super) struct Arrival {
     pub uri: Uri,
     pub client: IpAddr,
+    pub pin: Option<Pin>,
 }
 
 pub(super) struct Gate {
@@ -48,9 +50,14 @@ impl Gate {
         {
             *request.uri_mut() = inner;
         }
+        let pin = Pin::take(request.uri()).map(|(pin, unpinned)| {
+            *request.uri_mut() = unpinned;
+            pin
+        });
         request.extensions_mut().insert(Arrival {
             uri: uri.clone(),
             client,
+            pin,
         });
         let mut response = match method {
             Method::OPTIONS => preflight(),
@@ -60,7 +67,7 @@ impl Gate {
             (header::ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
             (
                 header::ACCESS_CONTROL_EXPOSE_HEADERS,
-                "ETag, Link, Location",
+                "ETag, Link, Location, Content-Range, Content-Disposition",
             ),
             (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         ] {

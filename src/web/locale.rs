@@ -99,6 +99,11 @@ impl Locale {
         self.plain.get(id).map_or(id, String::as_str)
     }
 
+    /// For a message whose id is put together at run time.
+    pub fn named(&self, id: &str) -> &str {
+        self.plain.get(id).map_or("", String::as_str)
+    }
+
     /// A message whose `$count` picks the plural form, and whose `$n` is that number as written.
     pub fn count(&'static self, id: &str, count: usize) -> String {
         let mut arguments = FluentArgs::new();

@@ -3,16 +3,20 @@
 //! [`routes`] lists every URL. A handler takes a [`Visit`], which holds the request and one
 //! catalog, asks the model, and builds a [`view`] for its template.
 
+mod archive;
 mod assets;
 mod base_url;
 mod branding;
 mod connection;
+mod crawling;
 mod dumps;
 mod entity;
 mod error;
+mod files;
 mod gate;
 mod locale;
 mod negotiate;
+mod oai;
 mod pages;
 mod reply;
 mod routes;

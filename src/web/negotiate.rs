@@ -9,6 +9,8 @@ pub(super) enum Format {
     Rdf(Syntax),
     /// For a resource, its JSON-LD under the plain media type.
     Json,
+    Patch,
+    Atom,
 }
 
 impl Format {
@@ -26,6 +28,8 @@ impl Format {
             Self::Html => "text/html",
             Self::Rdf(syntax) => syntax.media_type(),
             Self::Json => "application/json",
+            Self::Patch => "application/rdf-patch",
+            Self::Atom => "application/atom+xml",
         }
     }
 
@@ -35,12 +39,14 @@ impl Format {
             Self::Html => "html",
             Self::Rdf(syntax) => syntax.extension(),
             Self::Json => "json",
+            Self::Patch => "patch",
+            Self::Atom => "atom",
         }
     }
 
     pub fn syntax(self) -> Option<Syntax> {
         match self {
-            Self::Html => None,
+            Self::Html | Self::Patch | Self::Atom => None,
             Self::Rdf(syntax) => Some(syntax),
             Self::Json => Some(Syntax::JsonLd),
         }

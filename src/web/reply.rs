@@ -11,7 +11,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use super::negotiate::{self, Format};
+use super::negotiate::Format;
 use super::urls::Url;
 use super::{Answer, Visit};
 
@@ -19,6 +19,8 @@ use super::{Answer, Visit};
 const CONTENT_SECURITY_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; \
     img-src 'self' data:; media-src data:; connect-src 'self'; form-action 'self'; \
     base-uri 'none'; frame-ancestors 'self'";
+
+pub(super) const VARY: &str = "Accept, Accept-Language, Accept-Encoding";
 
 const SMALLEST_COMPRESSED: usize = 1024;
 /// Proxies allow about 4 KB for all the headers together.
@@ -42,14 +44,9 @@ pub(super) struct Reply<'a> {
 
 impl<'a> Reply<'a> {
     pub fn new(visit: &'a Visit, media_type: &str) -> Self {
-        let charset = if media_type.starts_with("text/") {
-            "; charset=utf-8"
-        } else {
-            ""
-        };
         let mut builder = Response::builder()
-            .header(header::CONTENT_TYPE, [media_type, charset].concat())
-            .header(header::VARY, "Accept, Accept-Language, Accept-Encoding");
+            .header(header::CONTENT_TYPE, content_type(media_type))
+            .header(header::VARY, VARY);
         if matches!(media_type, "text/html" | "image/svg+xml") {
             builder = builder.header(header::CONTENT_SECURITY_POLICY, CONTENT_SECURITY_POLICY);
         }
@@ -114,9 +111,17 @@ impl<'a> Reply<'a> {
         self.body(page)
     }
 
+    /// XML has no way to write most control characters, which data may hold.
+    pub fn render_xml(self, template: &impl Template) -> Answer {
+        let forbidden = |c: char| {
+            (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{fffe}' | '\u{ffff}')
+        };
+        self.body(template.render()?.replace(forbidden, "\u{fffd}"))
+    }
+
     pub fn body(self, body: impl Into<Vec<u8>>) -> Answer {
         let body = body.into();
-        let gzip = body.len() >= SMALLEST_COMPRESSED && self.takes_gzip();
+        let gzip = body.len() >= SMALLEST_COMPRESSED && self.visit.takes_gzip();
         let hash = self.hash(&body);
         self.finish(hash, gzip, || {
             if !gzip {
@@ -132,12 +137,6 @@ impl<'a> Reply<'a> {
     pub fn stream(self, identity: &str, gzip: bool, body: Body) -> Answer {
         let hash = self.hash(identity.as_bytes());
         self.finish(hash, gzip, || Ok(body))
-    }
-
-    pub fn takes_gzip(&self) -> bool {
-        let accepted = self.visit.header(&header::ACCEPT_ENCODING);
-        negotiate::weighted(&accepted)
-            .any(|(coding, q)| coding.eq_ignore_ascii_case("gzip") && q > 0)
     }
 
     /// Covers the content, its media type, the catalog, the configuration and the program's version.
@@ -168,10 +167,7 @@ impl<'a> Reply<'a> {
         );
         if conditional && !matches!(cache, Cache::Never) {
             let tag = format!("\"{hash:016x}{}\"", if gzip { "-gzip" } else { "" });
-            let held = visit.header(&header::IF_NONE_MATCH);
-            let fresh = held
-                .split(',')
-                .any(|held| [tag.as_str(), "*"].contains(&held.trim().trim_start_matches("W/")));
+            let fresh = visit.holds(&tag) == Some(true);
             builder = builder.header(header::ETAG, tag);
             if fresh {
                 return Ok(builder
@@ -184,6 +180,18 @@ impl<'a> Reply<'a> {
         }
         Ok(builder.body(body()?)?)
     }
+}
+
+pub(super) fn content_type(media_type: &str) -> String {
+    [
+        media_type,
+        if media_type.starts_with("text/") {
+            "; charset=utf-8"
+        } else {
+            ""
+        },
+    ]
+    .concat()
 }
 
 /// Sends the client on to a URL of this site.

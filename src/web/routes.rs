@@ -3,80 +3,118 @@
 use std::sync::Arc;
 
 use axum::Router;
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get};
 
-use super::pages::{groups, home, index, ontology, recent, resource, search, tree, vocabulary};
-use super::{Answer, BaseUrl, Site, Visit, WebError, assets, dumps, entity, sparql};
+use super::pages::{
+    changes, groups, home, index, ontology, recent, releases, resource, search, tree, vocabulary,
+};
+use super::{Answer, BaseUrl, Site, Visit, WebError, assets, crawling, dumps, entity, oai, sparql};
 use crate::export::Syntax;
 use crate::model::Vocabulary;
 use crate::store::VocabularyId;
 
 type Handler = fn(&Visit) -> Answer;
+type Route = MethodRouter<Arc<Site>>;
 
-fn table() -> Vec<(String, Handler)> {
-    let routes: [(&str, Handler); _] = [
-        ("/", home::show),
-        ("/entity", entity::by_parameter),
-        ("/health", home::health),
-        ("/search", search::everywhere),
-        ("/opensearch.xml", search::description),
-        ("/assets/{file}", assets::serve),
-        ("/ontology", ontology::list),
-        ("/ontology/", ontology::list),
-        ("/ontology/{name}", ontology::show),
-        ("/dump.nq", dumps::site),
-        ("/dump.nq.gz", dumps::site),
-        ("/{v}/", vocabulary::show),
-        ("/{v}/page/", resource::show),
-        ("/{v}/page/{*local}", resource::show),
-        ("/{v}/tree", tree::show),
-        ("/{v}/index", index::show),
-        ("/{v}/index/", index::show),
-        ("/{v}/index/{letter}", index::show),
-        ("/{v}/groups", groups::show),
-        ("/{v}/recent", recent::show),
-        ("/{v}/search", search::within),
-        ("/{v}/opensearch.xml", search::description),
+/// Those under `/{v}/` also answer under `/{v}/releases/{n}/`.
+fn table() -> Vec<(String, Route)> {
+    let routes = [
+        ("/", quick(home::show)),
+        ("/.well-known/void", quick(home::void)),
+        ("/assets/{file}", quick(assets::serve)),
+        ("/entity", quick(entity::by_parameter)),
+        ("/health", quick(home::health)),
+        ("/oai", get(oai::handle).post(oai::handle)),
+        ("/ontology", quick(ontology::list)),
+        ("/ontology/", quick(ontology::list)),
+        ("/ontology/{name}", quick(ontology::show)),
+        ("/opensearch.xml", quick(search::description)),
+        ("/robots.txt", quick(crawling::robots)),
+        ("/search", quick(search::everywhere)),
+        ("/sitemap.xml", quick(crawling::index)),
+        ("/sparql", get(sparql::handle).post(sparql::handle)),
+        ("/{v}/", quick(vocabulary::show)),
+        ("/{v}/changes", slow(changes::show)),
+        ("/{v}/changes.atom", slow(releases::feed)),
+        ("/{v}/groups", quick(groups::show)),
+        ("/{v}/index", quick(index::show)),
+        ("/{v}/index/", quick(index::show)),
+        ("/{v}/index/{letter}", quick(index::show)),
+        ("/{v}/opensearch.xml", quick(search::description)),
+        ("/{v}/page/", quick(resource::show)),
+        ("/{v}/page/{*local}", quick(resource::show)),
+        ("/{v}/recent", slow(recent::show)),
+        ("/{v}/releases", slow(releases::show)),
+        ("/{v}/search", quick(search::within)),
+        ("/{v}/sitemap.xml", slow(crawling::sitemap)),
+        ("/{v}/tree", quick(tree::show)),
     ];
-    let dumps = Syntax::GRAPHS.into_iter().flat_map(|syntax| {
-        ["", ".gz"].map(|gz| {
-            (
-                format!("/{{v}}/dump.{}{gz}", syntax.extension()),
-                dumps::vocabulary as Handler,
-            )
-        })
+    let dumps = Syntax::GRAPHS.map(|syntax| {
+        (
+            format!("/{{v}}/dump.{}", syntax.extension()),
+            dumps::vocabulary as Handler,
+        )
+    });
+    let dumps = dumps
+        .into_iter()
+        .chain([("/dump.nq".to_owned(), dumps::site as Handler)]);
+    let dumps = dumps.flat_map(|(path, handler)| {
+        ["", ".gz", ".sha256", ".gz.sha256"]
+            .map(|ending| (format!("{path}{ending}"), slow(handler)))
     });
     routes
         .into_iter()
-        .map(|(path, handler)| (path.to_owned(), handler))
+        .map(|(path, route)| (path.to_owned(), route))
         .chain(dumps)
         .collect()
 }
 
 pub(super) fn router() -> Router<Arc<Site>> {
-    let router = Router::new()
-        .route("/sparql", get(sparql::handle).post(sparql::handle))
-        .fallback(reading(|_| Err(WebError::NoPage)));
-    table().into_iter().fold(router, |router, (path, handler)| {
-        router.route(&path, reading(handler))
-    })
+    let router = Router::new().fallback(quick(|_| Err(WebError::NoPage)));
+    table()
+        .into_iter()
+        .fold(router, |router, (path, route)| router.route(&path, route))
 }
 
-fn reading(handler: Handler) -> MethodRouter<Arc<Site>> {
-    get(async move |visit: Visit| {
-        let answer = handler(&visit).or_else(|error| match error.is_not_found() {
-            true => entity::by_own_iri(&visit).unwrap_or(Err(error)),
+fn finish(visit: &Visit, answer: Answer) -> Response {
+    let answer = answer.or_else(
+        |error| match error.is_not_found() && visit.urls.pin.is_none() {
+            true => entity::by_own_iri(visit).unwrap_or(Err(error)),
             false => Err(error),
-        });
-        answer.unwrap_or_else(|error| error.into_response(&visit))
-    })
+        },
+    );
+    answer.unwrap_or_else(|error| error.into_response(visit))
+}
+
+/// For a handler that only reads what is mapped.
+fn quick(handler: Handler) -> Route {
+    get(async move |visit: Visit| finish(&visit, handler(&visit)))
+}
+
+/// For one that may open files or go through a whole vocabulary.
+fn slow(handler: Handler) -> Route {
+    get(async move |visit: Visit| off_the_runtime(visit, move |visit| handler(visit)).await)
+}
+
+pub(super) async fn off_the_runtime(
+    mut visit: Visit,
+    handler: impl FnOnce(&mut Visit) -> Answer + Send + 'static,
+) -> Response {
+    let task = tokio::task::spawn_blocking(move || {
+        let answer = handler(&mut visit);
+        finish(&visit, answer)
+    });
+    task.await
+        .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
 }
 
 /// Whether a vocabulary with this id would collide with a route, or with one that is planned.
 pub fn is_reserved(id: &str) -> bool {
     let first_segment = |path: &str| path.split('/').nth(1) == Some(id);
     table().iter().any(|(path, _)| first_segment(path))
-        || "sparql metrics oai rest api account edit login logout"
+        || "metrics rest api account edit login logout"
             .split(' ')
             .any(|name| name == id)
 }
@@ -105,10 +143,7 @@ pub fn shadowed_iris(
         .flat_map(|host| ["http", "https"].map(|scheme| format!("{scheme}://{host}{sub_path}")));
     let roots: Vec<String> = roots.collect();
 
-    let paths = table()
-        .into_iter()
-        .map(|(path, _)| path)
-        .chain(["/sparql".to_owned()]);
+    let paths = table().into_iter().map(|(path, _)| path);
     let paths = paths.flat_map(|path| match path.strip_prefix("/{v}") {
         Some(rest) => ids.iter().map(|id| format!("/{id}{rest}")).collect(),
         None => vec![path],

@@ -2,12 +2,14 @@
 
 use std::io;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use tempfile::TempDir;
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::archive::Archive;
 use super::{BaseUrl, Branding, assets};
 use crate::config::Config;
 use crate::model::Catalog;
@@ -36,6 +38,9 @@ pub(super) struct Site {
     /// How many vocabularies of the store could not be opened.
     pub faults: AtomicUsize,
     pub shelf: Shelf,
+    pub archive: Archive,
+    follower: Mutex<Follower>,
+    scratch: OnceLock<Option<TempDir>>,
     catalog: RwLock<Arc<Catalog>>,
 }
 
@@ -61,25 +66,45 @@ impl Site {
             options,
             faults: AtomicUsize::new(0),
             shelf,
+            archive: Archive::default(),
+            follower: Mutex::new(Follower {
+                state: None,
+                faults: Vec::new(),
+                tried: Instant::now(),
+            }),
+            scratch: OnceLock::new(),
             catalog: RwLock::new(Arc::new(Catalog::new(&[]))),
         });
-        let mut follower = Follower {
-            state: None,
-            faults: Vec::new(),
-            tried: Instant::now(),
-        };
-        follower.refresh(&site).map_err(io::Error::other)?;
+        site.follower().refresh(&site).map_err(io::Error::other)?;
         let weak = Arc::downgrade(&site);
         thread::spawn(move || {
             while let Some(site) = weak.upgrade() {
-                if let Err(error) = follower.refresh(&site) {
-                    follower.report(vec![error.to_string()]);
-                }
+                site.catch_up();
                 drop(site);
                 thread::sleep(POLL);
             }
         });
         Ok(site)
+    }
+
+    fn follower(&self) -> std::sync::MutexGuard<'_, Follower> {
+        self.follower.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Brings the catalog up to date with the store.
+    pub fn catch_up(&self) {
+        let mut follower = self.follower();
+        if let Err(error) = follower.refresh(self) {
+            follower.report(vec![error.to_string()]);
+        }
+    }
+
+    /// A folder for what cannot be written to the store.
+    pub fn scratch(&self) -> Option<&std::path::Path> {
+        self.scratch
+            .get_or_init(|| tempfile::tempdir().ok())
+            .as_ref()
+            .map(TempDir::path)
     }
 
     pub fn catalog(&self) -> Arc<Catalog> {

@@ -3,6 +3,7 @@
 
 use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode};
 
+use super::archive::Pin;
 use crate::export::Prefixes;
 use crate::model::{Home, Resource, Vocabulary};
 
@@ -53,6 +54,8 @@ pub(super) struct Urls {
     root: String,
     /// The reader's choices, which links between pages keep.
     pub choices: Vec<(&'static str, String)>,
+    /// The earlier release that links within its vocabulary stay in.
+    pub pin: Option<Pin>,
 }
 
 impl Urls {
@@ -60,6 +63,7 @@ impl Urls {
         Self {
             root: root.to_owned(),
             choices,
+            pin: None,
         }
     }
 
@@ -70,12 +74,29 @@ impl Urls {
 
     /// A path within a vocabulary, such as `tree`.
     pub fn within(&self, vocabulary: &Vocabulary, path: &str) -> Url {
+        match self
+            .pin
+            .as_ref()
+            .filter(|pin| pin.vocabulary == *vocabulary.id())
+        {
+            Some(pin) => self.release(vocabulary, pin.number, path),
+            None => self.current(vocabulary, path),
+        }
+    }
+
+    /// The same in whichever release is current.
+    pub fn current(&self, vocabulary: &Vocabulary, path: &str) -> Url {
         let mut url = String::with_capacity(96);
         url.extend([&self.root, "/"]);
         url.extend(utf8_percent_encode(vocabulary.id().as_str(), VALUE));
         url.push('/');
         url.extend(utf8_percent_encode(path, VALUE));
         Url(url)
+    }
+
+    /// The same in one release, for good.
+    pub fn release(&self, vocabulary: &Vocabulary, number: u32, path: &str) -> Url {
+        self.current(vocabulary, &format!("releases/{number}/{path}"))
     }
 
     /// The document of an IRI, or of `_:` and a blank node's label.

@@ -18,6 +18,7 @@ use super::locale::Locale;
 use super::negotiate::{self, Format};
 use super::urls::{Url, Urls};
 use super::{Site, WebError};
+use crate::export::Locator;
 use crate::model::{Catalog, Hosted, Language, Occasion, Preference, Reader, Vocabulary};
 
 /// The parameters that say how the visitor wants to read, and so stay from page to page.
@@ -66,10 +67,33 @@ impl FromRequestParts<Arc<Site>> for Visit {
             chosen: None,
             accepted: Vec::new(),
         };
-        match visit.read_choices() {
+        let mut prepared = visit.read_choices();
+        if let (Some(pin), Ok(())) = (arrival.pin, &prepared) {
+            let (site, asked) = (Arc::clone(site), pin.clone());
+            let opened = tokio::task::spawn_blocking(move || site.catalog_at(&asked)).await;
+            prepared = opened
+                .unwrap_or(Err(WebError::NoPage))
+                .map(|catalog| visit.catalog = catalog);
+            visit.urls.pin = Some(pin);
+        }
+        match prepared {
             Ok(()) => Ok(visit),
             Err(error) => Err(error.into_response(&visit)),
         }
+    }
+}
+
+impl Locator for Visit {
+    fn site(&self, path: &str) -> String {
+        self.absolute(&self.urls.path(path).done())
+    }
+
+    fn within(&self, vocabulary: &Vocabulary, path: &str) -> String {
+        self.absolute(&self.urls.within(vocabulary, path).done())
+    }
+
+    fn release(&self, vocabulary: &Vocabulary, number: u32) -> String {
+        self.absolute(&self.urls.release(vocabulary, number, "").done())
     }
 }
 
@@ -120,6 +144,21 @@ impl Visit {
         lines.fold(first, |all, line| format!("{all},{line}").into())
     }
 
+    /// Whether the client has the representation with this ETag; `None` if it does not say.
+    pub fn holds(&self, tag: &str) -> Option<bool> {
+        let held = Some(self.header(&header::IF_NONE_MATCH)).filter(|held| !held.is_empty())?;
+        Some(
+            held.split(',')
+                .any(|held| [tag, "*"].contains(&held.trim().trim_start_matches("W/"))),
+        )
+    }
+
+    pub fn takes_gzip(&self) -> bool {
+        let accepted = self.header(&header::ACCEPT_ENCODING);
+        negotiate::weighted(&accepted)
+            .any(|(coding, q)| coding.eq_ignore_ascii_case("gzip") && q > 0)
+    }
+
     /// A query parameter. An empty one, as a form sends it, counts as none.
     pub fn parameter(&self, name: &str) -> Option<&str> {
         let found = self
@@ -157,9 +196,11 @@ impl Visit {
     pub fn here_but(&self, names: &[&str]) -> Url {
         // Two slashes, or a backslash after one, would make a browser read a host name.
         let path = super::urls::encode_foreign(self.uri.path().trim_start_matches(['/', '\\']));
-        self.urls
-            .path(&format!("/{path}"))
-            .with_all(self.parameters_but(names))
+        let path = match (&self.urls.pin, path.split_once('/')) {
+            (Some(pin), Some((id, rest))) => format!("/{id}/releases/{}/{rest}", pin.number),
+            _ => format!("/{path}"),
+        };
+        self.urls.path(&path).with_all(self.parameters_but(names))
     }
 
     /// The path from its `skip`th segment on, decoded.

@@ -85,6 +85,33 @@ copy-iri = IRI kopieren
 copied = Kopiert
 search-below = In diesem Zweig suchen
 
+## Releases and changes
+
+releases = Versionen
+changes = Änderungen
+changes-between = Änderungen von Version { $first } zu { $last }
+no-changes = Kein Thema, kein Name und keine Aussage hat sich geändert.
+first-release = Es gibt keine frühere Version zum Vergleich.
+current = aktuell
+not-kept = nicht mehr aufbewahrt
+rolled-back = wiederhergestellt
+archived = Dies ist Version { $n }, nicht die aktuelle.
+see-current = Zur aktuellen Version
+gone = Nicht mehr veröffentlicht
+see-last = Zur letzten Fassung
+change-thema-added = Neue Themen
+change-thema-removed = Entfernte Themen
+change-thema-deprecated = Veraltete Themen
+change-thema-restored = Wieder gültige Themen
+change-thema-moved = Verschobene Themen
+change-nomen-added = Neue Namen
+change-nomen-removed = Entfernte Namen
+change-nomen-changed = Geänderte Namen
+change-note = Anmerkungen
+change-relation = Assoziationen und Mitglieder
+change-mapping = Zuordnungen
+change-other = Andere Aussagen
+
 ## Nomina
 
 language = Sprache

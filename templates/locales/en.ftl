@@ -84,6 +84,33 @@ copy-iri = Copy IRI
 copied = Copied
 search-below = Search this branch
 
+## Releases and changes
+
+releases = Releases
+changes = Changes
+changes-between = Changes from release { $first } to { $last }
+no-changes = No thema, name or statement has changed.
+first-release = There is no earlier release to compare this one with.
+current = current
+not-kept = no longer kept
+rolled-back = restored
+archived = This is release { $n }, which is not the current one.
+see-current = See the current release
+gone = No longer published
+see-last = See its last version
+change-thema-added = Themata added
+change-thema-removed = Themata removed
+change-thema-deprecated = Themata deprecated
+change-thema-restored = Themata no longer deprecated
+change-thema-moved = Themata moved
+change-nomen-added = Nomina added
+change-nomen-removed = Nomina removed
+change-nomen-changed = Nomina changed
+change-note = Notes
+change-relation = Associations and members
+change-mapping = Mappings
+change-other = Other statements
+
 ## Nomina
 
 language = Language

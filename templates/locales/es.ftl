@@ -92,6 +92,33 @@ copy-iri = Copiar el IRI
 copied = Copiado
 search-below = Buscar en esta rama
 
+## Releases and changes
+
+releases = Versiones
+changes = Cambios
+changes-between = Cambios de la versión { $first } a la { $last }
+no-changes = No ha cambiado ningún tema, nombre ni declaración.
+first-release = No hay una versión anterior con la que comparar.
+current = actual
+not-kept = ya no se conserva
+rolled-back = restaurada
+archived = Esta es la versión { $n }, que no es la actual.
+see-current = Ver la versión actual
+gone = Ya no se publica
+see-last = Ver su última versión
+change-thema-added = Temas añadidos
+change-thema-removed = Temas eliminados
+change-thema-deprecated = Temas declarados obsoletos
+change-thema-restored = Temas de nuevo vigentes
+change-thema-moved = Temas movidos
+change-nomen-added = Nombres añadidos
+change-nomen-removed = Nombres eliminados
+change-nomen-changed = Nombres modificados
+change-note = Notas
+change-relation = Asociaciones y miembros
+change-mapping = Correspondencias
+change-other = Otras declaraciones
+
 ## Nomina
 
 language = Lengua

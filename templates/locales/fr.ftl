@@ -92,6 +92,33 @@ copy-iri = Copier l’IRI
 copied = Copié
 search-below = Chercher dans cette branche
 
+## Releases and changes
+
+releases = Versions
+changes = Modifications
+changes-between = Modifications de la version { $first } à la version { $last }
+no-changes = Aucun thème, nom ni énoncé n’a changé.
+first-release = Il n’y a pas de version antérieure à comparer.
+current = actuelle
+not-kept = n’est plus conservée
+rolled-back = rétablie
+archived = Ceci est la version { $n }, qui n’est pas l’actuelle.
+see-current = Voir la version actuelle
+gone = N’est plus publié
+see-last = Voir sa dernière version
+change-thema-added = Thèmes ajoutés
+change-thema-removed = Thèmes supprimés
+change-thema-deprecated = Thèmes devenus obsolètes
+change-thema-restored = Thèmes rétablis
+change-thema-moved = Thèmes déplacés
+change-nomen-added = Noms ajoutés
+change-nomen-removed = Noms supprimés
+change-nomen-changed = Noms modifiés
+change-note = Notes
+change-relation = Associations et membres
+change-mapping = Alignements
+change-other = Autres énoncés
+
 ## Nomina
 
 language = Langue

@@ -97,6 +97,33 @@ copy-iri = Копировать IRI
 copied = Скопировано
 search-below = Искать в этой ветви
 
+## Releases and changes
+
+releases = Выпуски
+changes = Изменения
+changes-between = Изменения от выпуска { $first } к { $last }
+no-changes = Темы, имена и утверждения не изменились.
+first-release = Более раннего выпуска для сравнения нет.
+current = текущий
+not-kept = больше не хранится
+rolled-back = восстановлен
+archived = Это выпуск { $n }, а не текущий.
+see-current = Перейти к текущему выпуску
+gone = Больше не публикуется
+see-last = Посмотреть последнюю версию
+change-thema-added = Добавленные темы
+change-thema-removed = Удалённые темы
+change-thema-deprecated = Устаревшие темы
+change-thema-restored = Восстановленные темы
+change-thema-moved = Перемещённые темы
+change-nomen-added = Добавленные имена
+change-nomen-removed = Удалённые имена
+change-nomen-changed = Изменённые имена
+change-note = Примечания
+change-relation = Ассоциации и члены групп
+change-mapping = Соответствия
+change-other = Другие утверждения
+
 ## Nomina
 
 language = Язык

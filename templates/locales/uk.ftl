@@ -97,6 +97,33 @@ copy-iri = Копіювати IRI
 copied = Скопійовано
 search-below = Шукати в цій гілці
 
+## Releases and changes
+
+releases = Випуски
+changes = Зміни
+changes-between = Зміни від випуску { $first } до { $last }
+no-changes = Теми, імена й твердження не змінилися.
+first-release = Попереднього випуску для порівняння немає.
+current = поточний
+not-kept = більше не зберігається
+rolled-back = відновлено
+archived = Це випуск { $n }, а не поточний.
+see-current = Перейти до поточного випуску
+gone = Більше не публікується
+see-last = Переглянути останню версію
+change-thema-added = Додані теми
+change-thema-removed = Вилучені теми
+change-thema-deprecated = Застарілі теми
+change-thema-restored = Відновлені теми
+change-thema-moved = Переміщені теми
+change-nomen-added = Додані імена
+change-nomen-removed = Вилучені імена
+change-nomen-changed = Змінені імена
+change-note = Примітки
+change-relation = Асоціації та члени груп
+change-mapping = Відповідності
+change-other = Інші твердження
+
 ## Nomina
 
 language = Мова

@@ -73,6 +73,33 @@ copy-iri = 复制 IRI
 copied = 已复制
 search-below = 在此分支中检索
 
+## Releases and changes
+
+releases = 版本
+changes = 变更
+changes-between = 从版本 { $first } 到 { $last } 的变更
+no-changes = 主题、名称和陈述均无变化。
+first-release = 没有可供比较的更早版本。
+current = 当前
+not-kept = 已不再保留
+rolled-back = 已恢复
+archived = 这是版本 { $n }，并非当前版本。
+see-current = 查看当前版本
+gone = 已不再发布
+see-last = 查看其最后一个版本
+change-thema-added = 新增主题
+change-thema-removed = 删除的主题
+change-thema-deprecated = 弃用的主题
+change-thema-restored = 恢复使用的主题
+change-thema-moved = 移动的主题
+change-nomen-added = 新增名称
+change-nomen-removed = 删除的名称
+change-nomen-changed = 修改的名称
+change-note = 注释
+change-relation = 关联与成员
+change-mapping = 映射
+change-other = 其他陈述
+
 ## Nomina
 
 language = 语种

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
-from rdflib import SKOS, Dataset, Graph, Literal, URIRef
+from rdflib import SKOS, Graph, Literal, URIRef
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from SPARQLWrapper import CSV, GET, JSON, POST, POSTDIRECTLY, RDFXML, TURTLE, URLENCODED, XML, SPARQLWrapper
 from SPARQLWrapper.SPARQLExceptions import QueryBadFormed
@@ -60,5 +60,5 @@ def test_rdflib_walks_a_graph(site, method, result_format):
 
 
 def test_rdflib_lists_the_graphs(site):
-    names = {str(graph.identifier) for graph in Dataset(SPARQLStore(site + "sparql")).graphs()}
+    names = {str(name) for name in SPARQLStore(site + "sparql").contexts()}
     assert {"urn:x-themata:science", "urn:x-themata:ontology:frsad"} <= names

@@ -113,7 +113,8 @@ fn shutting_down_lets_a_download_finish() {
     eventually("shutdown began", || server.log().contains("shutting down"));
     let mut rest = Vec::new();
     download.read_to_end(&mut rest).unwrap();
-    assert!(rest.ends_with(b" .\n\r\n0\r\n\r\n"));
+    let whole = server.project.run(&["export", "v", "--format", "nt"]).out;
+    assert!(rest.ends_with(whole.as_bytes()));
     assert!(server.process.wait().unwrap().success());
     assert!(
         server.log().contains("127.0.0.1 GET /v/dump.nt 200"),

@@ -4,12 +4,11 @@ use std::sync::atomic::Ordering;
 
 use askama::Template;
 
-use super::vocabulary::dataset_links;
 use crate::export::{Draft, Prefixes, describe_site};
 use crate::model::Hosted;
 use crate::web::negotiate::Format;
 use crate::web::reply::{Cache, Reply};
-use crate::web::view::{Frame, Link, Text};
+use crate::web::view::{Frame, Link, Text, schema_org};
 use crate::web::{Answer, Visit};
 
 #[derive(Template)]
@@ -17,6 +16,7 @@ use crate::web::{Answer, Visit};
 struct HomePage<'a> {
     frame: Frame<'a>,
     entries: Vec<Entry<'a>>,
+    markup: String,
 }
 
 struct Entry<'a> {
@@ -31,16 +31,7 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
     let format = visit.format(&Format::DOCUMENTS)?;
     let vocabularies = visit.catalog.vocabularies.iter();
     if format != Format::Html {
-        let hosted: Vec<_> = vocabularies
-            .map(|v| (&*v.vocabulary, dataset_links(visit, v)))
-            .collect();
-        let drafts = describe_site(
-            visit.site.name(),
-            &visit.absolute(&url.clone().done()),
-            &hosted,
-        );
-        let descriptions: Vec<_> = drafts.iter().map(Draft::description).collect();
-        return super::rdf(visit, &url, format, &descriptions, Prefixes::common());
+        return description(visit, format);
     }
     let mut entries: Vec<Entry<'_>> = vocabularies
         .map(|vocabulary| entry(visit, vocabulary))
@@ -49,7 +40,28 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
     let frame = Frame::new(visit, visit.site.name()).with_alternates(&url);
     Reply::html(visit)
         .alternates(&url, format)
-        .render(&HomePage { frame, entries })
+        .render(&HomePage {
+            frame,
+            entries,
+            markup: schema_org::catalog(visit),
+        })
+}
+
+/// `/.well-known/void`, which is RDF for everyone.
+pub(in crate::web) fn void(visit: &Visit) -> Answer {
+    description(visit, visit.format(&Format::DOCUMENTS[1..])?)
+}
+
+fn description(visit: &Visit, format: Format) -> Answer {
+    let drafts = describe_site(visit.site.name(), &visit.catalog, visit);
+    let descriptions: Vec<_> = drafts.iter().map(Draft::description).collect();
+    super::rdf(
+        visit,
+        &visit.urls.path("/"),
+        format,
+        &descriptions,
+        Prefixes::common(),
+    )
 }
 
 fn entry<'a>(visit: &'a Visit, vocabulary: &'a Hosted) -> Entry<'a> {

@@ -1,10 +1,12 @@
 //! The handlers of pages: one file a family, one struct a template.
 
+pub mod changes;
 pub mod groups;
 pub mod home;
 pub mod index;
 pub mod ontology;
 pub mod recent;
+pub mod releases;
 pub mod resource;
 pub mod search;
 pub mod tree;

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use crate::export::{DatasetLinks, Draft, Prefixes, Syntax, describe_vocabulary};
+use crate::export::{Draft, Prefixes, Syntax, describe_vocabulary};
 use crate::model::{Document, Hosted, Role};
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
@@ -25,6 +25,7 @@ struct VocabularyPage<'a> {
     facts: Vec<Row<'a>>,
     coverage: Vec<CoverageLine>,
     downloads: Vec<Download>,
+    markup: String,
 }
 
 struct CoverageLine {
@@ -41,23 +42,12 @@ struct Download {
     source: String,
 }
 
-pub(super) fn dataset_links(visit: &Visit, vocabulary: &Hosted) -> DatasetLinks {
-    let within = |path: &str| visit.absolute(&visit.urls.within(vocabulary, path).done());
-    DatasetLinks {
-        home: within(""),
-        endpoint: visit.absolute(&visit.urls.path("/sparql").done()),
-        dumps: Syntax::GRAPHS
-            .map(|syntax| (syntax, within(&format!("dump.{}", syntax.extension()))))
-            .into(),
-    }
-}
-
 pub(in crate::web) fn show(visit: &Visit) -> Answer {
     let vocabulary = visit.vocabulary()?;
     let url = visit.urls.within(vocabulary, "");
     let format = visit.format(&Format::DOCUMENTS)?;
     if format != Format::Html {
-        let drafts = describe_vocabulary(vocabulary, &dataset_links(visit, vocabulary));
+        let drafts = describe_vocabulary(vocabulary, &visit.catalog, visit);
         let mut descriptions: Vec<_> = drafts.iter().map(Draft::description).collect();
         // A scheme's IRI is often this very URL, and then its client needs the scheme.
         let subject = Document::of(
@@ -99,6 +89,7 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
             Vec::new()
         },
         facts: facts(&lens),
+        markup: lens.dataset_markup(),
         coverage: coverage(visit, vocabulary),
         downloads: Syntax::GRAPHS
             .map(|syntax| download(visit, vocabulary, syntax))
@@ -147,6 +138,10 @@ fn facts<'a>(lens: &Lens<'a>) -> Vec<Row<'a>> {
         .as_deref()
         .map(|label| format!(" · {label}"))
         .unwrap_or_default();
+    let permanent =
+        lens.visit
+            .urls
+            .link(lens.visit.urls.release(vocabulary, release.name.number, ""));
     let facts = [
         ("themata", count(summary.whole.themata)),
         ("deprecated", count(summary.deprecated)),
@@ -162,11 +157,17 @@ fn facts<'a>(lens: &Lens<'a>) -> Vec<Row<'a>> {
         ),
         (
             "release",
-            text(format!(
-                "{} · {}{label}",
-                release.name.number,
-                release.manifest.time.strftime("%F")
-            )),
+            vec![
+                Link::to(
+                    permanent.done(),
+                    Text::plain(format!(
+                        "{} · {}{label}",
+                        release.name.number,
+                        release.manifest.time.strftime("%F")
+                    )),
+                )
+                .into(),
+            ],
         ),
         (
             "uri-space",

@@ -42,6 +42,6 @@ pub(super) fn get(visit: &Visit) -> Answer {
         .collect();
     match name {
         Some(name) if parts.is_empty() => Err(WebError::NoResource(name.to_owned())),
-        _ => dumps::stream(visit, reply, parts, syntax, false),
+        _ => dumps::stream(visit, reply, parts, syntax),
     }
 }

@@ -23,6 +23,8 @@ pub struct Frame<'a> {
 pub struct Bar<'a> {
     id: &'a str,
     right_to_left: bool,
+    /// For a release that is not current: a notice, and the same page in the current one.
+    pub archived: Option<(String, String)>,
     pub title: Text<'a>,
     pub href: String,
     /// The path of the vocabulary, to which `search` can be added.
@@ -63,6 +65,7 @@ impl<'a> Frame<'a> {
             ("index/", "alphabetical", has_themata),
             ("groups", "groups", vocabulary.summary.groups > 0),
             ("recent", "recent", vocabulary.summary.has_history),
+            ("releases", "releases", true),
         ];
         let sections =
             sections
@@ -90,7 +93,23 @@ impl<'a> Frame<'a> {
         };
         let mut languages: Vec<Choice> = vocabulary.languages.iter().map(choice).collect();
         languages.sort_by(|a, b| ui.compare(&a.name, &b.name));
+        let archived = visit
+            .urls
+            .pin
+            .as_ref()
+            .filter(|pin| pin.number != vocabulary.history.current.number)
+            .map(|pin| {
+                let current = visit
+                    .urls
+                    .current(vocabulary, &here)
+                    .with_all(visit.parameters_but(&[]));
+                (
+                    ui.with("archived", &[("n", &pin.number.to_string())]),
+                    current.done(),
+                )
+            });
         let bar = Bar {
+            archived,
             id: vocabulary.id().as_str(),
             right_to_left: language.is_right_to_left(),
             title: Text::unmarked(vocabulary.title(language)),

@@ -7,6 +7,7 @@ mod names;
 mod nomen;
 mod pager;
 mod rows;
+pub(super) mod schema_org;
 mod text;
 mod tree;
 

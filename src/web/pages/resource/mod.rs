@@ -10,7 +10,7 @@ use crate::model::{Document, Hosted, Resource, View};
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
 use crate::web::urls::Url;
-use crate::web::{Answer, Visit, WebError, dumps};
+use crate::web::{Answer, Visit, WebError, dumps, entity};
 
 /// A document with more subjects than this is streamed.
 const LARGEST_HELD: usize = 20_000;
@@ -34,7 +34,8 @@ impl<'a> Subject<'a> {
         let resource = Resource::find(&vocabulary.graph, &name)
             .filter(|r| r.iri().is_none() || r.is_described());
         if resource.is_none() && vocabulary.sharing(&name).next().is_none() {
-            return Err(WebError::NoResource(name));
+            return Err(entity::gone(visit, std::slice::from_ref(vocabulary), &name)
+                .unwrap_or(WebError::NoResource(name)));
         }
         Ok(Self {
             vocabulary,
@@ -67,7 +68,7 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
             ..Part::whole(&vocabulary.vocabulary)
         };
         let reply = Reply::new(visit, format.media_type()).alternates(&url, format);
-        return dumps::stream(visit, reply, vec![part], syntax, false);
+        return dumps::stream(visit, reply, vec![part], syntax);
     }
     let descriptions = document.descriptions(graph, |triple| view.shows(graph, triple));
     super::rdf(

@@ -45,6 +45,7 @@ struct Body<'a> {
     notes: Vec<Row<'a>>,
     relations: Vec<Row<'a>>,
     diagram: Option<Diagram<'a>>,
+    markup: Option<String>,
     /// The search that is confined to its branch.
     search_below: Option<String>,
     names: Option<Names<'a>>,
@@ -142,6 +143,7 @@ impl<'a> Body<'a> {
                 .opened_tree(scheme, &body.crumbs.shortest)
                 .filter(|_| body.successors.is_none());
             body.occasion = OccasionForm::new(lens);
+            body.markup = Some(lens.term_markup(resource));
             body.diagram = Diagram::new(lens, resource);
             let search = lens
                 .visit

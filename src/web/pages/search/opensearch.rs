@@ -27,7 +27,7 @@ pub(in crate::web) fn description(visit: &Visit) -> Answer {
             )
         }
     };
-    Reply::new(visit, "application/opensearchdescription+xml").render(&Description {
+    Reply::new(visit, "application/opensearchdescription+xml").render_xml(&Description {
         short_name: name.chars().take(16).collect(),
         name,
         search: visit.absolute(&url.done()),
