@@ -189,6 +189,7 @@ impl Vocabulary {
         let properties = [
             known.license,
             known.cc_license,
+            known.cc_licence,
             known.schema_license,
             known.https_license,
         ];

@@ -106,6 +106,16 @@ impl Entry {
                     .map(|id| (Field::Note, TermId::ABSENT, id)),
             );
         }
+        // Some thesauri give a translation only as a nomen that is related to one of the thema's.
+        let related = thema
+            .nomina()
+            .flat_map(|(_, nomen)| nomen.0.links(k.label_relation));
+        let unowned = related.filter(|nomen| !nomen.has(k.is_appellation_of));
+        found.extend(
+            unowned
+                .flat_map(|nomen| literals(nomen, k.literal_form))
+                .map(|id| (Field::Note, TermId::ABSENT, id)),
+        );
         let deprecated = thema.is_deprecated().into();
         let entry = |(field, nomen, text)| {
             let spelled = caption(graph, text).text;

@@ -14,10 +14,10 @@ pub(super) enum Tier {
     Exact,
     /// The whole name, apart from its accents.
     Folded,
-    /// The name begins with the query.
-    Prefix,
     /// The name has the query's words and no others, in any order and perhaps inflected.
     SameWords,
+    /// The name begins with the query.
+    Prefix,
     /// It has each word whole.
     Words,
     /// Each word begins one of its words.
@@ -26,6 +26,8 @@ pub(super) enum Tier {
     Stems,
     /// Each word is somewhere inside it.
     Inner,
+    /// The name has the query's words and no others, but for short ones such as `of`.
+    MainWords,
     /// A note has each word, whole or inflected or as a beginning.
     Note,
     /// The whole name with one typing error, or two.
@@ -66,14 +68,16 @@ impl TextIndex {
             0 => self.whole_names(graph, query),
             _ => self.mistyped_names(query, errors),
         };
-        let mut each = query.words.iter().map(|word| self.postings(word, errors));
-        let mut common = each.next().unwrap_or_default();
-        while !common.is_empty()
-            && let Some(postings) = each.next()
-        {
-            common = intersect(&common, &postings);
+        let each: Vec<Postings> = query
+            .words
+            .iter()
+            .map(|word| self.postings(word, errors))
+            .collect();
+        if errors == 0 {
+            found.extend(self.main_words(query, &each));
         }
-        for (number, tier, whole_words) in common {
+        let common = each.into_iter().reduce(|a, b| intersect(&a, &b));
+        for (number, tier, whole_words) in common.unwrap_or_default() {
             let Some(entry) = self.entries.get(number as usize) else {
                 continue;
             };
@@ -92,6 +96,42 @@ impl TextIndex {
             });
         }
         found
+    }
+
+    /// Finds `art history` for `history of art`. No list of stop words serves every language.
+    fn main_words(&self, query: &Query, each: &[Postings]) -> Vec<Match> {
+        let has = |postings: &Postings, entry: u32| {
+            let position = postings.binary_search_by_key(&entry, |posting| posting.0);
+            position.is_ok_and(|position| postings[position].2)
+        };
+        let long = || {
+            query
+                .words
+                .iter()
+                .zip(each)
+                .filter(|(word, _)| !word.is_short())
+        };
+        let candidates = long()
+            .map(|(_, postings)| postings)
+            .min_by_key(|postings| postings.len());
+        let fits = |&number: &u32| {
+            let shared = each.iter().filter(|postings| has(postings, number)).count();
+            let entry = self.entries.get(number as usize);
+            (2..each.len()).contains(&shared)
+                && entry.is_some_and(|entry| {
+                    entry.field() != Field::Note && usize::from(entry.words) == shared
+                })
+                && long().all(|(_, postings)| has(postings, number))
+        };
+        let candidates = candidates.filter(|_| each.len() > 2).into_iter().flatten();
+        let found = candidates.map(|posting| posting.0).filter(fits);
+        found
+            .map(|entry| Match {
+                entry,
+                tier: Tier::MainWords,
+                flawed: false,
+            })
+            .collect()
     }
 
     fn whole_names(&self, graph: &Graph, query: &Query) -> Vec<Match> {

@@ -65,6 +65,15 @@ impl Token {
         }
     }
 
+    /// Whether it could be an article or a preposition.
+    pub fn is_short(&self) -> bool {
+        self.folded.chars().nth(3).is_none()
+            && self
+                .folded
+                .chars()
+                .all(|c| c.is_alphabetic() && !is_unspaced(c))
+    }
+
     /// Whether it is long enough to be looked for inside words.
     pub fn is_telling(&self) -> bool {
         self.folded.chars().nth(2).is_some() || self.folded.starts_with(is_unspaced)

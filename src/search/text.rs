@@ -124,10 +124,15 @@ pub(super) fn stemmer(tag: &str) -> Option<Algorithm> {
 /// A word's stem, marked with its language. Stemmers need the accents, so folding comes after.
 pub(super) fn stem(algorithm: Algorithm, word: &str) -> String {
     let word = composed(word).to_lowercase();
+    // With its article, an Arabic noun would lose other endings than without.
+    let word = word
+        .strip_prefix("ال")
+        .filter(|rest| rest.chars().nth(2).is_some())
+        .unwrap_or(&word);
     format!(
         "{} {}",
         algorithm.name(),
-        fold(&Stemmer::new(algorithm).stem(&word))
+        fold(&Stemmer::new(algorithm).stem(word))
     )
 }
 

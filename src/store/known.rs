@@ -100,7 +100,7 @@ known! {
         https_name: "name", https_license: "license",
     }
     CC {
-        cc_license: "license",
+        cc_license: "license", cc_licence: "licence",
     }
 }
 

@@ -180,6 +180,18 @@ impl Visit {
             .map_err(wrong)
     }
 
+    pub fn positive(&self, name: &str) -> Result<Option<usize>, WebError> {
+        let wrong =
+            || WebError::BadRequest(format!("the parameter `{name}` must be a number from 1 on"));
+        let read = |text: &str| {
+            text.parse()
+                .ok()
+                .filter(|&number| number > 0)
+                .ok_or_else(wrong)
+        };
+        self.parameter(name).map(read).transpose()
+    }
+
     /// The parameters other than these.
     pub fn parameters_but<'a>(
         &'a self,

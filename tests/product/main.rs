@@ -6,8 +6,11 @@
 )]
 
 mod browsing;
+mod changes;
 mod corpus;
+mod descriptions;
 mod documents;
+mod dumps;
 mod durability;
 mod guards;
 mod hierarchy;
@@ -15,6 +18,7 @@ mod iris;
 mod labels;
 mod loading;
 mod nomina;
+mod oai;
 mod ontologies;
 mod pages;
 mod protocol;

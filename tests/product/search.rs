@@ -267,3 +267,46 @@ fn the_opensearch_description_leads_to_the_search() {
         )));
     }
 }
+
+#[test]
+fn the_same_name_in_another_form_comes_before_longer_ones() {
+    let server = labelled(&[
+        "'school buildings'@en",
+        "'schools'@en",
+        "'art history'@en",
+        "'history'@en",
+        "'art'@en",
+        "'المكتبات العامة'@ar",
+        "'مكتبات'@ar",
+    ]);
+    assert_eq!(found(&server, "school"), ["schools", "school buildings"]);
+    assert_eq!(found(&server, "history of art"), ["art history"]);
+    assert_eq!(found(&server, "المكتبات")[0], "مكتبات");
+}
+
+#[test]
+fn a_translation_that_names_no_thema_leads_to_that_of_its_original() {
+    let server = serve(
+        ":c a skos:Concept ; skos:prefLabel 'Lohn'@de ; xl:altLabel :de .
+        :de xl:literalForm 'Lohnkurve'@de ; xl:labelRelation :en . :en xl:literalForm 'wage curve'@en .",
+    );
+    assert_eq!(found(&server, "wage curve"), ["Lohn"]);
+    assert_eq!(
+        server.page("/v/search?q=https://ex.org/v/c").heading(),
+        "Lohn [de]"
+    );
+    assert!(
+        server
+            .get("/v/search?page=0")
+            .has_status(400)
+            .text()
+            .contains("from 1 on")
+    );
+}
+
+#[test]
+fn a_text_search_in_a_subquery_gives_each_hit_once() {
+    let server = Project::with(&[("v", &many(1)), ("w", ":x a skos:Concept .")]).serve(&[]);
+    let rows = server.select("SELECT ?t { GRAPH ?g { SELECT ?t { ?t search:text 'top' } } }");
+    assert_eq!(rows, ["<http://ex.org/v/top>"]);
+}

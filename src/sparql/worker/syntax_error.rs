@@ -105,6 +105,10 @@ pub(super) fn explain(text: &str, parser: SparqlParser, report: String) -> Failu
             name_start,
             format!("the prefix `{prefix}:` is not declared"),
         ),
+        (_, Some(remark), _) if remark.contains("unbound") => (
+            at,
+            "a selected variable is neither in GROUP BY nor inside an aggregate".to_owned(),
+        ),
         (_, Some(remark), _) => (at, remark),
         (_, _, Some(word)) => (at, format!("`{word}` is not expected here")),
         (_, _, None) => (text.trim_end().len(), "the query ends too early".to_owned()),
@@ -141,7 +145,7 @@ mod tests {
                 "SELECT * { ?s ?p ?o\n",
                 "line 1, column 20: the query ends too early",
             ),
-            ("SELECT ?s { ?s ?p ?o } GROUP BY ?p", "unbound"),
+            ("SELECT ?s { ?s ?p ?o } GROUP BY ?p", "neither in GROUP BY"),
             ("", "line 1, column 1: the query ends too early"),
         ] {
             let message = explain(query, SparqlParser::new(), String::new()).to_string();

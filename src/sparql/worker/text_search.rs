@@ -6,6 +6,7 @@
 //!
 //! Before planning, each such group is replaced by a VALUES block of its hits.
 
+use oxigraph::model::vocab::rdf;
 use oxigraph::model::{Literal, NamedNode, Variable};
 use spargebra::algebra::GraphPattern;
 use spargebra::term::{GroundTerm, NamedNodePattern, TermPattern, TriplePattern};
@@ -68,9 +69,22 @@ fn expand_group(
         let asked: Vec<_> = special.extract_if(.., about_hit).collect();
         let hits = values(&search, &asked, dataset, graph)
             .ok_or_else(|| Failure::Invalid(USAGE.to_owned()))?;
+        // A subquery may hide the graph's variable. Then this keeps each hit to its own graph.
+        let own_graph = graph.map(|_| TriplePattern {
+            subject: search.subject.clone(),
+            predicate: rdf::TYPE.into_owned().into(),
+            object: NamedNode::new_unchecked(format!("{}C1001", ns::FRSAD)).into(),
+        });
+        let rest = GraphPattern::Join {
+            left: GraphPattern::Bgp {
+                patterns: own_graph.into_iter().collect(),
+            }
+            .into(),
+            right: std::mem::take(pattern).into(),
+        };
         *pattern = GraphPattern::Join {
             left: hits.into(),
-            right: std::mem::take(pattern).into(),
+            right: rest.into(),
         };
     }
     special

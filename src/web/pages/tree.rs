@@ -55,7 +55,11 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
         |id| lens.reader.children(scheme, id),
     );
     let page = Page::of(visit, TREE_PAGE)?;
-    let branch = lens.branch(scheme, under, &siblings, page.range(siblings.len()));
+    let sole_root =
+        (under.is_none() && siblings.len() == 1).then(|| lens.opened_tree(scheme, &siblings));
+    let branch = sole_root
+        .flatten()
+        .unwrap_or_else(|| lens.branch(scheme, under, &siblings, page.range(siblings.len())));
     if visit.parameter("part").is_some() {
         return Reply::html(visit).render(&branch);
     }

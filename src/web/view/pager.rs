@@ -1,6 +1,5 @@
 //! Long lists, a page at a time.
 
-use std::num::NonZeroUsize;
 use std::ops::Range;
 
 use askama::Template;
@@ -31,9 +30,9 @@ impl Page {
     }
 
     pub(in crate::web) fn of(visit: &Visit, size: usize) -> Result<Self, WebError> {
-        let number: Option<NonZeroUsize> = visit.parsed("page")?;
+        let number = visit.positive("page")?;
         Ok(Self {
-            index: number.map_or(0, |number| number.get() - 1),
+            index: number.map_or(0, |number| number - 1),
             size,
         })
     }

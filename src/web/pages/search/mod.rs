@@ -52,8 +52,8 @@ fn show(visit: &Visit, scope: Option<&Hosted>) -> Answer {
     }
     let format = visit.format(&[Format::Html, Format::Json])?;
     let size = visit
-        .parsed::<std::num::NonZeroUsize>("limit")?
-        .map_or(PAGE, |limit| limit.get().min(LARGEST_PAGE));
+        .positive("limit")?
+        .map_or(PAGE, |limit| limit.min(LARGEST_PAGE));
     let page = Page::of(visit, size)?;
     let pasted = text.trim_start_matches('<').trim_end_matches('>');
     if format == Format::Html
@@ -122,6 +122,14 @@ fn pasted_page(visit: &Visit, scope: Option<&Hosted>, iri: &str) -> Option<Answe
                 url.done(),
             ))
         }
-        None => entity::see_other(visit, Some(iri).filter(|iri| iri.contains(':'))?),
+        None => {
+            // A browser's address bar shows `https` for an IRI that has `http`.
+            let (_, rest) = iri.split_once(':')?;
+            let plain = || {
+                iri.starts_with("https:")
+                    .then(|| entity::see_other(visit, &format!("http:{rest}")))?
+            };
+            entity::see_other(visit, iri).or_else(plain)
+        }
     }
 }
