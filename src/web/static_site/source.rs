@@ -44,6 +44,7 @@ impl Source {
         let arrival = Arrival {
             uri: request.uri().clone(),
             client: Ipv4Addr::LOCALHOST.into(),
+            pin: None,
         };
         request.extensions_mut().insert(arrival);
         let Ok(response) = self.runtime.block_on(self.router.call(request));
