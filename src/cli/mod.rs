@@ -12,6 +12,7 @@ mod query;
 mod remove;
 mod rollback;
 mod serve;
+mod site;
 mod verify;
 mod warnings;
 mod watch;
@@ -55,6 +56,8 @@ enum Command {
     Diff(diff::DiffCommand),
     /// Run a SPARQL query on the store
     Query(query::Query),
+    /// Write the site as files, for any plain file host
+    Site(site::Site),
     #[command(name = worker::COMMAND, hide = true)]
     Worker { limits: String },
 }
@@ -89,6 +92,7 @@ fn dispatch(Cli { command, locations }: Cli) -> Result<(), CliError> {
         Command::Export(export) => export.run(&context()?),
         Command::Diff(diff) => diff.run(&context()?),
         Command::Query(query) => query.run(&context()?),
+        Command::Site(site) => site.run(context()?),
         Command::Worker { limits } => {
             let limits = serde_json::from_str(&limits).map_err(std::io::Error::from)?;
             Ok(worker::run(limits)?)

@@ -20,3 +20,4 @@ pub use facets::{Count, Facet};
 pub use find::{Hit, Results, Search};
 pub use index::TextIndex;
 pub use query::Query;
+pub use text::{fold, is_unspaced};

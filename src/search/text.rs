@@ -79,7 +79,7 @@ pub(super) fn composed(text: &str) -> std::borrow::Cow<'_, str> {
 }
 
 /// Scripts that are written without spaces, or that join particles to their words.
-pub(super) fn is_unspaced(c: char) -> bool {
+pub fn is_unspaced(c: char) -> bool {
     matches!(c, '\u{e00}'..='\u{11ff}' | '\u{1780}'..='\u{17ff}' | '\u{3005}'..='\u{9fff}'
         | '\u{ac00}'..='\u{d7ff}' | '\u{f900}'..='\u{faff}' | '\u{ff66}'..='\u{ff9f}' | '\u{20000}'..)
         && !matches!(c, '\u{10a0}'..='\u{10ff}')

@@ -23,6 +23,7 @@ mod routes;
 mod server;
 mod site;
 mod sparql;
+pub mod static_site;
 mod urls;
 mod view;
 mod visit;

@@ -16,7 +16,7 @@ use super::urls::Url;
 use super::{Answer, Visit};
 
 /// Nothing inline, and nothing from another host.
-const CONTENT_SECURITY_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; \
+pub(super) const CONTENT_SECURITY_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; \
     img-src 'self' data:; media-src data:; connect-src 'self'; form-action 'self'; \
     base-uri 'none'; frame-ancestors 'self'";
 

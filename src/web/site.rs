@@ -46,12 +46,22 @@ pub(super) struct Site {
 
 impl Site {
     pub fn open(shelf: Shelf, options: Options) -> io::Result<Arc<Self>> {
+        let limits = options.config.sparql.clone();
+        let pool = Pool::start(shelf.store.root().to_owned(), recipe(), limits)?;
+        let site = Self::new(shelf, options, pool)?;
+        site.follow();
+        Ok(site)
+    }
+
+    /// A site that keeps the releases it begins with, and starts no SPARQL workers.
+    pub fn frozen(shelf: Shelf, options: Options) -> io::Result<Arc<Self>> {
+        let limits = options.config.sparql.clone();
+        let pool = Pool::cold(shelf.store.root().to_owned(), recipe(), limits);
+        Self::new(shelf, options, pool)
+    }
+
+    fn new(shelf: Shelf, options: Options, pool: Arc<Pool>) -> io::Result<Arc<Self>> {
         let config = &options.config;
-        let pool = Pool::start(
-            shelf.store.root().to_owned(),
-            recipe(),
-            config.sparql.clone(),
-        )?;
         let version = env!("CARGO_PKG_VERSION");
         let identity = format!(
             "{version} {} {:?} {}",
@@ -76,7 +86,11 @@ impl Site {
             catalog: RwLock::new(Arc::new(Catalog::new(&[]))),
         });
         site.follower().refresh(&site).map_err(io::Error::other)?;
-        let weak = Arc::downgrade(&site);
+        Ok(site)
+    }
+
+    fn follow(self: &Arc<Self>) {
+        let weak = Arc::downgrade(self);
         thread::spawn(move || {
             while let Some(site) = weak.upgrade() {
                 site.catch_up();
@@ -84,7 +98,6 @@ impl Site {
                 thread::sleep(POLL);
             }
         });
-        Ok(site)
     }
 
     fn follower(&self) -> std::sync::MutexGuard<'_, Follower> {

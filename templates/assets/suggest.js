@@ -101,9 +101,15 @@ class Suggestions {
     url.searchParams.set("format", "json");
     url.searchParams.set("limit", String(SHOWN));
     this.request = new AbortController();
+    const { signal } = this.request;
+    // A static site brings a script that stands in for the server.
+    const standIn = document.querySelector("script#static")?.getAttribute("src");
     try {
       /** @type {{ results: Hit[] }} */
-      const { results } = await (await fetch(url, { signal: this.request.signal })).json();
+      const { results } = standIn
+        ? await (await import(standIn)).search(this.form.action, this.input.value, SHOWN)
+        : await (await fetch(url, { signal })).json();
+      signal.throwIfAborted();
       const everywhere = !document.querySelector(".bar");
       this.show(results.map((hit) => option(hit, everywhere)));
       const { suggestions, none } = this.input.dataset;

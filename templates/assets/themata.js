@@ -3,8 +3,8 @@
 /** A fragment never reaches the server, so the page of a hash IRI is found from here. */
 async function followFragment() {
   const list = document.querySelector("[data-namespace]");
-  if (!(list instanceof HTMLElement) || ["", "#content"].includes(location.hash)) return;
-  const url = new URL(list.dataset.resolver ?? "", location.href);
+  if (!(list instanceof HTMLElement) || !list.dataset.resolver || ["", "#content"].includes(location.hash)) return;
+  const url = new URL(list.dataset.resolver, location.href);
   url.searchParams.set("uri", list.dataset.namespace + decodeURI(location.hash));
   if ((await fetch(url, { method: "HEAD" })).ok) location.replace(url);
 }
@@ -42,7 +42,9 @@ async function toggle(button, href) {
   if (!item || item.ariaBusy) return;
   if (!item.querySelector(":scope > .tree")) {
     item.ariaBusy = "true";
-    const answer = await fetch(`${href}&part=branch`).catch(() => null);
+    // A static site has no query strings.
+    const part = href.includes("?") ? `${href}&part=branch` : href.replace(/html$/, "part.html");
+    const answer = await fetch(part).catch(() => null);
     item.ariaBusy = null;
     if (!answer?.ok) return location.assign(href);
     item.insertAdjacentHTML("beforeend", await answer.text());

@@ -22,6 +22,9 @@ const PAGES = [
   { kind: "A-Z", path: "/science/index/M", shows: ".index li" },
   { kind: "groups", path: "/science/groups", shows: ".outline" },
   { kind: "recent", path: "/edges/recent", shows: ".index li" },
+  { kind: "releases", path: "/science/releases", shows: ".entries" },
+  { kind: "changes", path: "/science/changes", shows: ".formats" },
+  { kind: "quality report", path: "/edges/quality", shows: "main h2" },
   { kind: "search with results", path: "/search?q=mercury", shows: ".hits" },
   { kind: "search without results", path: "/science/search?q=qqqqzzzz", shows: "h1:text('Nothing found')" },
   {

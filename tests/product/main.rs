@@ -27,5 +27,6 @@ mod query_page;
 mod reloading;
 mod search;
 mod site;
+mod static_site;
 mod support;
 mod tasks;

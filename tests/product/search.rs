@@ -293,7 +293,7 @@ fn a_translation_that_names_no_thema_leads_to_that_of_its_original() {
     assert_eq!(found(&server, "wage curve"), ["Lohn"]);
     assert_eq!(
         server.page("/v/search?q=https://ex.org/v/c").heading(),
-        "Lohn [de]"
+        "Lohn"
     );
     assert!(
         server

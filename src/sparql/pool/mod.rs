@@ -62,13 +62,21 @@ impl Pool {
     /// Starts the workers. They will read releases whose indexes have this recipe.
     pub fn start(store: PathBuf, recipe: &'static str, limits: Limits) -> io::Result<Arc<Self>> {
         let idle = (0..limits.workers.get()).map(|_| Process::spawn(&limits));
-        Ok(Arc::new(Self {
-            idle: Mutex::new(idle.collect::<io::Result<_>>()?),
+        let idle = idle.collect::<io::Result<_>>()?;
+        let pool = Self::cold(store, recipe, limits);
+        *pool.idle() = idle;
+        Ok(pool)
+    }
+
+    /// A pool that has started no process.
+    pub fn cold(store: PathBuf, recipe: &'static str, limits: Limits) -> Arc<Self> {
+        Arc::new(Self {
+            idle: Mutex::default(),
             admission: Admission::new(&limits),
             limits,
             store,
             recipe,
-        }))
+        })
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Process>> {

@@ -6,7 +6,7 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
 const FIXTURES = fileURLToPath(new URL("../fixtures", import.meta.url));
-const BINARY =
+export const BINARY =
   process.env.THEMATA_BINARY || fileURLToPath(new URL("../../../target/debug/themata", import.meta.url));
 
 /** Serves the demo, and each fixture as a vocabulary named after its file, on a free port. */
