@@ -13,6 +13,7 @@ mod import;
 mod model;
 mod ontologies;
 mod pipeline;
+mod quality;
 mod search;
 mod sparql;
 mod store;

@@ -23,6 +23,7 @@ pub(super) fn loads(store: &Store, base_url: &str) -> Vec<Load> {
                 .is_ok_and(|release| is_ours(release.manifest.label)),
             id,
             keep: None,
+            check: false,
             inputs: vec![Input::Embedded { name, bytes }],
             label: Some(Vocabulary::DEMO_LABEL.to_owned()),
             options: Options {

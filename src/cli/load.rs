@@ -43,6 +43,9 @@ pub(super) struct LoadOptions {
     /// Refuse a flawed IRI or language tag instead of repairing it
     #[arg(long, env = "THEMATA_STRICT", value_parser = BoolishValueParser::new())]
     strict: bool,
+    /// Refuse a vocabulary in which `themata check` finds an error
+    #[arg(long, env = "THEMATA_CHECK", value_parser = BoolishValueParser::new())]
+    check: bool,
     /// What relative IRIs are resolved against
     #[arg(long, value_name = "IRI", env = "THEMATA_BASE")]
     base: Option<String>,
@@ -54,7 +57,7 @@ pub(super) struct LoadOptions {
     context: Vec<(String, PathBuf)>,
 }
 
-fn url_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
+pub(super) fn url_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
     let (url, file) = text
         .rsplit_once('=')
         .ok_or("write the URL, `=`, and the file")?;
@@ -108,6 +111,7 @@ impl LoadOptions {
         Ok(Load {
             id,
             chosen: self.id.is_some(),
+            check: self.check,
             inputs: inputs.to_vec(),
             label: self.label.clone(),
             keep: self.keep,

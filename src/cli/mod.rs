@@ -1,5 +1,6 @@
 //! The command line: one file a command.
 
+mod check;
 mod context;
 mod demo;
 mod diff;
@@ -54,6 +55,8 @@ enum Command {
     Export(export::Export),
     /// Say what changed between two files or releases
     Diff(diff::DiffCommand),
+    /// Report what is wrong with a vocabulary, and what to do about it
+    Check(check::CheckCommand),
     /// Run a SPARQL query on the store
     Query(query::Query),
     /// Write the site as files, for any plain file host
@@ -91,6 +94,7 @@ fn dispatch(Cli { command, locations }: Cli) -> Result<(), CliError> {
         Command::Verify => verify::run(&context()?),
         Command::Export(export) => export.run(&context()?),
         Command::Diff(diff) => diff.run(&context()?),
+        Command::Check(check) => check.run(&context()?),
         Command::Query(query) => query.run(&context()?),
         Command::Site(site) => site.run(context()?),
         Command::Worker { limits } => {

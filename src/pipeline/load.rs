@@ -8,6 +8,7 @@ use super::indexes::{build, recipe};
 use crate::changes::Journal;
 use crate::import::{self, ImportError, Input, Report};
 use crate::model::Vocabulary;
+use crate::quality::{self, Severity};
 use crate::store::{
     Graph, Manifest, Release, Source, SourceBuilder, StoreError, VocabularyId, Writer,
 };
@@ -26,6 +27,11 @@ pub enum LoadError {
          choose another with --id, or give `--id {0}` to replace it"
     )]
     Taken(VocabularyId),
+    /// The quality check found errors, of which this holds the first few.
+    #[error(
+        "`{0}` fails the check, so nothing was loaded\n\n{1}`themata check` gives the whole report"
+    )]
+    Unsound(VocabularyId, String),
 }
 
 #[derive(Clone)]
@@ -33,6 +39,8 @@ pub struct Load {
     pub id: VocabularyId,
     /// Whether the user chose the id, and so means whatever it names already.
     pub chosen: bool,
+    /// Whether to refuse a vocabulary that has errors of quality.
+    pub check: bool,
     pub inputs: Vec<Input>,
     pub label: Option<String>,
     /// How many releases to keep, if not all.
@@ -61,6 +69,10 @@ impl Load {
             .and_then(|release| shelf.open(&release).ok());
         if let Some(hosted) = hosted.filter(|_| !self.chosen) {
             self.refuse_a_stranger(&hosted, &source.graph)?;
+        }
+        if self.check {
+            stage("checking");
+            self.refuse_errors(&source.graph)?;
         }
 
         let writer = Writer::lock(&shelf.store)?;
@@ -125,6 +137,15 @@ impl Load {
         match shelf.store.release(&self.id, &history.current) {
             Err(newer @ StoreError::NewerFormat { .. }) => Err(newer),
             release => Ok(release.ok()),
+        }
+    }
+
+    fn refuse_errors(&self, source: &Graph) -> Result<(), LoadError> {
+        let (graph, mut report) = quality::check_source(source)?;
+        report.retain(|check| check.about().severity == Severity::Error);
+        match report.count(Severity::Error) {
+            0 => Ok(()),
+            _ => Err(LoadError::Unsound(self.id.clone(), report.text(&graph, 5))),
         }
     }
 

@@ -8,7 +8,8 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get};
 
 use super::pages::{
-    changes, groups, home, index, ontology, recent, releases, resource, search, tree, vocabulary,
+    changes, groups, home, index, ontology, quality, recent, releases, resource, search, tree,
+    vocabulary,
 };
 use super::{Answer, BaseUrl, Site, Visit, WebError, assets, crawling, dumps, entity, oai, sparql};
 use crate::export::Syntax;
@@ -45,6 +46,7 @@ fn table() -> Vec<(String, Route)> {
         ("/{v}/opensearch.xml", quick(search::description)),
         ("/{v}/page/", quick(resource::show)),
         ("/{v}/page/{*local}", quick(resource::show)),
+        ("/{v}/quality", slow(quality::show)),
         ("/{v}/recent", slow(recent::show)),
         ("/{v}/releases", slow(releases::show)),
         ("/{v}/search", quick(search::within)),

@@ -171,6 +171,13 @@ member-count =
         [one] { $n } Mitglied
        *[other] { $n } Mitglieder
     }
+quality = Qualität
+quality-errors = Fehler
+quality-warnings = Warnungen
+quality-notices = Hinweise
+quality-all = Alle Prüfungen
+quality-clean = Es wurden keine Mängel gefunden.
+quality-hidden = eine verborgene Benennung
 recent-new = Neu
 recent-changed = Geändert
 recent-deprecated = Veraltet

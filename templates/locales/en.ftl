@@ -174,6 +174,13 @@ member-count =
         [one] { $n } member
        *[other] { $n } members
     }
+quality = Quality
+quality-errors = Errors
+quality-warnings = Warnings
+quality-notices = Notices
+quality-all = All checks
+quality-clean = No faults were found.
+quality-hidden = a hidden name
 recent-new = New
 recent-changed = Changed
 recent-deprecated = Deprecated

@@ -185,6 +185,13 @@ member-count =
         [many] { $n } de miembros
        *[other] { $n } miembros
     }
+quality = Calidad
+quality-errors = Errores
+quality-warnings = Advertencias
+quality-notices = Observaciones
+quality-all = Todas las comprobaciones
+quality-clean = No se encontraron defectos.
+quality-hidden = un nombre oculto
 recent-new = Nuevos
 recent-changed = Modificados
 recent-deprecated = Obsoletos

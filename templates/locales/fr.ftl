@@ -185,6 +185,13 @@ member-count =
         [many] { $n } de membres
        *[other] { $n } membres
     }
+quality = Qualité
+quality-errors = Erreurs
+quality-warnings = Avertissements
+quality-notices = Remarques
+quality-all = Tous les contrôles
+quality-clean = Aucun défaut n’a été trouvé.
+quality-hidden = un nom caché
 recent-new = Nouveaux
 recent-changed = Modifiés
 recent-deprecated = Obsolètes

@@ -194,6 +194,13 @@ member-count =
         [many] { $n } элементов
        *[other] { $n } элемента
     }
+quality = Качество
+quality-errors = Ошибки
+quality-warnings = Предупреждения
+quality-notices = Замечания
+quality-all = Все проверки
+quality-clean = Недостатков не найдено.
+quality-hidden = скрытое название
 recent-new = Новые
 recent-changed = Изменённые
 recent-deprecated = Выведенные из употребления

@@ -193,6 +193,13 @@ member-count =
         [many] { $n } елементів
        *[other] { $n } елемента
     }
+quality = Якість
+quality-errors = Помилки
+quality-warnings = Попередження
+quality-notices = Зауваження
+quality-all = Усі перевірки
+quality-clean = Недоліків не знайдено.
+quality-hidden = прихована назва
 recent-new = Нові
 recent-changed = Змінені
 recent-deprecated = Виведені з ужитку

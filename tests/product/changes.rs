@@ -109,7 +109,12 @@ fn a_dropped_iri_is_warned_of_and_gone_until_it_returns() {
             .iter()
             .find(|link| link.contains("/releases/1/"))
             .unwrap();
-        assert_eq!(server.page(last.trim_start_matches("http://ex.org")).heading(), "tin");
+        assert_eq!(
+            server
+                .page(last.trim_start_matches("http://ex.org"))
+                .heading(),
+            "tin"
+        );
     }
     server.get("/v/page/never").has_status(404);
     project.run(&["rollback", "v"]).succeeds();

@@ -33,7 +33,7 @@ fn broader_and_narrower_give_the_same_tree_and_a_mapping_is_no_child() {
             "a b",
             &format!("{links} :a skos:narrowMatch <http://other.example/x> ."),
         );
-        assert_eq!(server.page("/v/tree").texts(NODES), ["a"]);
+        assert_eq!(server.page("/v/tree").texts(".tree .tree a"), ["b"]);
         let page = server.page("/v/page/a");
         assert_eq!(page.texts(NODES), ["a", "b"]);
         assert_eq!(page.row("narrower"), ["b"]);

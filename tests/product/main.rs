@@ -22,6 +22,7 @@ mod oai;
 mod ontologies;
 mod pages;
 mod protocol;
+mod quality;
 mod queries;
 mod query_page;
 mod reloading;

@@ -5,6 +5,7 @@ pub mod groups;
 pub mod home;
 pub mod index;
 pub mod ontology;
+pub mod quality;
 pub mod recent;
 pub mod releases;
 pub mod resource;

@@ -66,6 +66,7 @@ impl<'a> Frame<'a> {
             ("groups", "groups", vocabulary.summary.groups > 0),
             ("recent", "recent", vocabulary.summary.has_history),
             ("releases", "releases", true),
+            ("quality", "quality", has_themata),
         ];
         let sections =
             sections
