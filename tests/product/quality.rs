@@ -304,7 +304,7 @@ const QUIRKS: [(&str, &str); 14] = [
 ];
 
 /// Where our count is meant to differ. The manifest counts only what is typed directly.
-const DIFFERENCES: [(&str, &str, u64); 7] = [
+const DIFFERENCES: [(&str, &str, u64); 8] = [
     // 2,756 and 1,717 equivalences are labels through a subclass, and have no form.
     ("thesoz", "literal-form-count", 1 + 2756 + 1717),
     // These are themata through a subclass.
@@ -315,6 +315,8 @@ const DIFFERENCES: [(&str, &str, u64); 7] = [
     ("geologic", "no-scheme", 106 + 236),
     // All 97 are deprecated, and so need no place in the hierarchy.
     ("uat", "undeclared-top", 0),
+    // Its target is a literal, and is reported as that.
+    ("ykl", "one-way-related", 0),
 ];
 
 #[test]

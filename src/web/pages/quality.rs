@@ -117,7 +117,6 @@ fn item<'a>(lens: &Lens<'a>, finding: &'a Finding) -> Item<'a> {
     let link = |&id: &TermId| {
         let resource = lens.resource(id);
         if Finding::is_hidden(graph, id) {
-            // Not even its IRI, which is often made from its text.
             let name = Text::plain(lens.visit.ui.text("quality-hidden"));
             Link {
                 text: name,
