@@ -174,6 +174,12 @@ impl Graph {
         }
     }
 
+    /// About `size` of the tables' triples that fit a pattern, evenly spread.
+    pub fn sample(&self, pattern: Pattern, size: usize) -> Vec<Triple> {
+        let step = self.tables.count(pattern).div_ceil(size).max(1);
+        self.tables.matching(pattern).step_by(step).collect()
+    }
+
     pub fn contains(&self, triple: Triple) -> bool {
         self.count(triple.map(Some)) > 0
     }

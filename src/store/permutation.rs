@@ -7,6 +7,9 @@ use std::ops::Range;
 
 use super::{Column, Index, IndexWriter, StoreError, TermId, Triple};
 
+/// Most patterns have fewer matches than this, and walking to their end beats a second search.
+const SHORT_RUN: usize = 8;
+
 /// A triple pattern: `None` matches any term.
 pub(super) type Pattern = [Option<TermId>; 3];
 
@@ -96,16 +99,25 @@ impl Permutation {
         let Some(pairs) = self.pairs.get(row.clone()) else {
             return 0..0;
         };
-        let Some(second) = second else {
-            return row;
+        let second = match second {
+            None => return row,
+            Some(TermId::ABSENT) => return 0..0,
+            Some(second) => second,
         };
-        let low = [second, third.unwrap_or(TermId(0))];
-        let high = [second, third.unwrap_or(TermId::ABSENT)];
-        let start = pairs.partition_point(|pair| *pair < low);
-        let length = pairs[start..].partition_point(|pair| *pair <= high);
+        // One number for a pair makes each step of the search a single comparison.
+        let key = |[a, b]: [TermId; 2]| u64::from(a.0) << 32 | u64::from(b.0);
+        let low = key([second, third.unwrap_or(TermId(0))]);
+        let high = key([second, third.unwrap_or(TermId::ABSENT)]);
+        let start = pairs.partition_point(|&pair| key(pair) < low);
+        let (rest, fits) = (&pairs[start..], |&pair: &[TermId; 2]| key(pair) <= high);
+        let length = match rest.get(SHORT_RUN) {
+            Some(pair) if fits(pair) => rest.partition_point(fits),
+            _ => rest.iter().take_while(|pair| fits(pair)).count(),
+        };
         row.start + start..row.start + start + length
     }
 
+    #[inline]
     pub fn matching(&self, pattern: Pattern) -> Matches<'_> {
         let [leading, ..] = self.order.apply(pattern);
         Matches {
@@ -145,6 +157,7 @@ pub(super) struct Matches<'a> {
 impl Iterator for Matches<'_> {
     type Item = Triple;
 
+    #[inline]
     fn next(&mut self) -> Option<Triple> {
         let position = self.positions.next()?;
         while *self.rows.get(self.leading + 1)? as usize <= position {
@@ -152,6 +165,11 @@ impl Iterator for Matches<'_> {
         }
         let [second, third] = *self.pairs.get(position)?;
         Some(self.order.undo([TermId::at(self.leading), second, third]))
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Triple> {
+        self.positions.start = self.positions.start.saturating_add(skipped);
+        self.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

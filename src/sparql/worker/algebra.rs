@@ -76,10 +76,10 @@ pub(super) fn walk(pattern: &mut GraphPattern, visit: &mut dyn FnMut(Node<'_>)) 
     visit(Node::Pattern(pattern));
 }
 
-fn walk_expression(expression: &mut Expression, visit: &mut dyn FnMut(Node<'_>)) {
+pub(super) fn operands(expression: &mut Expression) -> Vec<&mut Expression> {
     use Expression as E;
-    let operands: Vec<&mut Expression> = match expression {
-        E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) => Vec::new(),
+    match expression {
+        E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) | E::Exists(_) => Vec::new(),
         E::Or(a, b)
         | E::And(a, b)
         | E::Equal(a, b)
@@ -96,12 +96,14 @@ fn walk_expression(expression: &mut Expression, visit: &mut dyn FnMut(Node<'_>))
         E::If(a, b, c) => vec![a, b, c],
         E::In(a, list) => [&mut **a].into_iter().chain(list).collect(),
         E::Coalesce(list) | E::FunctionCall(_, list) => list.iter_mut().collect(),
-        E::Exists(pattern) => {
-            walk(pattern, visit);
-            Vec::new()
-        }
-    };
-    for operand in operands {
+    }
+}
+
+fn walk_expression(expression: &mut Expression, visit: &mut dyn FnMut(Node<'_>)) {
+    if let Expression::Exists(pattern) = expression {
+        walk(pattern, visit);
+    }
+    for operand in operands(expression) {
         walk_expression(operand, visit);
     }
     visit(Node::Expression(expression));

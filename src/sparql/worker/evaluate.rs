@@ -11,7 +11,8 @@ use spargebra::algebra::QueryDataset;
 use super::dataset::Dataset;
 use super::graphs::Graphs;
 use super::results::{self, GraphOutput, Sink};
-use super::{algebra, lexical, text_search};
+use super::sorting::Sorting;
+use super::{algebra, lexical, plan, text_search};
 use crate::model::Document;
 use crate::sparql::{Failure, Request};
 use crate::store::Term;
@@ -59,8 +60,30 @@ pub(super) fn answer(
 fn evaluate<'a>(dataset: &Dataset<'a>, mut query: Query) -> Result<QueryResults<'a>, Failure> {
     let pattern = algebra::pattern_of(&mut query);
     text_search::expand(pattern, dataset)?;
+    let mut dataset = dataset.clone();
+    plan::improve(pattern, &mut dataset);
     algebra::walk(pattern, &mut lexical::rewrite);
-    let mut prepared = EVALUATOR.prepare(&query);
+    if let Query::Select {
+        pattern, base_iri, ..
+    } = &query
+        && let Some(mut sorting) = Sorting::of(pattern)
+    {
+        let unsorted = Query::Select {
+            dataset: None,
+            pattern: std::mem::take(&mut sorting.unsorted),
+            base_iri: base_iri.clone(),
+        };
+        if let QueryResults::Solutions(rows) = execute(&dataset, &unsorted)?
+            && let Some(sorted) = sorting.apply(rows)?
+        {
+            return Ok(QueryResults::Solutions(sorted));
+        }
+    }
+    execute(&dataset, &query)
+}
+
+fn execute<'a>(dataset: &Dataset<'a>, query: &Query) -> Result<QueryResults<'a>, Failure> {
+    let mut prepared = EVALUATOR.prepare(query);
     // The engine's own union of several FROM graphs would keep duplicates.
     prepared
         .dataset_mut()

@@ -5,10 +5,14 @@ mod confinement;
 mod dataset;
 mod evaluate;
 mod graphs;
+mod json;
 mod lexical;
 mod output;
 mod parse;
+mod plan;
 mod results;
+mod scan;
+mod sorting;
 mod syntax_error;
 #[cfg(test)]
 mod tests;

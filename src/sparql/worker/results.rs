@@ -39,8 +39,15 @@ pub(super) fn solutions(
     out: &mut dyn Sink,
 ) -> Result<(), Failure> {
     let variables = solutions.variables().to_vec();
-    let mut table = begin_table(request, out)?.serialize_solutions_to_writer(out, variables)?;
-    for solution in solutions.take(request.most_rows.unwrap_or(usize::MAX)) {
+    let (serializer, solutions) = (
+        begin_table(request, out)?,
+        solutions.take(request.most_rows.unwrap_or(usize::MAX)),
+    );
+    if request.table == Some(Table::Json) {
+        return super::json::solutions(&variables, solutions, out);
+    }
+    let mut table = serializer.serialize_solutions_to_writer(out, variables)?;
+    for solution in solutions {
         let solution = solution?;
         if request.table == Some(Table::Sheet) {
             let cells: Vec<_> = solution

@@ -8,6 +8,7 @@ use std::hash::{Hash, Hasher};
 use std::ptr;
 use std::rc::Rc;
 
+use super::scan::Scan;
 use crate::store::{Graph, Term, TermId};
 
 #[derive(Clone)]
@@ -15,6 +16,8 @@ pub(super) enum Value<'a> {
     Stored(&'a Graph, TermId),
     /// A constant of the query or a result of an expression, with its content hash.
     Computed(Rc<(oxigraph::model::Term, u32)>),
+    /// A property in a triple pattern, with conditions. It equals the property.
+    Scan(Rc<Scan<'a>>),
 }
 
 impl Value<'_> {
@@ -27,6 +30,7 @@ impl Value<'_> {
         match self {
             Self::Stored(graph, id) => graph.term(*id),
             Self::Computed(computed) => computed.0.as_ref().into(),
+            Self::Scan(scan) => scan.property.term(),
         }
     }
 
@@ -34,12 +38,14 @@ impl Value<'_> {
         match self {
             Self::Stored(graph, id) => graph.content_hash(*id),
             Self::Computed(computed) => computed.1,
+            Self::Scan(scan) => scan.property.content_hash(),
         }
     }
 
     pub fn id_in(&self, graph: &Graph) -> Option<TermId> {
         match *self {
             Self::Stored(home, id) if ptr::eq(home, graph) => Some(id),
+            Self::Scan(ref scan) => scan.property.id_in(graph),
             _ => graph.find_hashed(self.term(), self.content_hash()),
         }
     }
@@ -49,6 +55,7 @@ impl PartialEq for Value<'_> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Stored(a, here), Self::Stored(b, there)) if ptr::eq(*a, *b) => here == there,
+            (Self::Scan(scan), value) | (value, Self::Scan(scan)) => scan.property == *value,
             _ => self.content_hash() == other.content_hash() && self.term() == other.term(),
         }
     }

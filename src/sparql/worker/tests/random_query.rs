@@ -1,6 +1,7 @@
 //! Random data and random queries over a small set of terms, so that they often meet.
 
 use fastrand::Rng;
+use oxigraph::model::vocab::{rdf, xsd};
 
 const LITERALS: [&str; 9] = [
     "'a'",
@@ -95,7 +96,8 @@ impl Generator {
     fn condition(&mut self, depth: u8) -> String {
         let (x, y) = (self.variable(), self.variable());
         let tag = self.pick(&["en", "de", "", "EN", "*", "en-gb"]);
-        match self.rng.u8(..if depth == 0 { 13 } else { 18 }) {
+        match self.rng.u8(..if depth == 0 { 13 } else { 21 }) {
+            18.. => self.link(&x),
             0 => format!("{x} = {y}"),
             1 => format!("{x} != {y}"),
             2 => format!("{x} = {}", self.constant()),
@@ -132,6 +134,19 @@ impl Generator {
                 self.group(depth - 1)
             ),
         }
+    }
+
+    /// An EXISTS whose other variable is its own.
+    fn link(&mut self, x: &str) -> String {
+        self.bound += 1;
+        let (own, p) = (format!("?own{}", self.bound), self.property());
+        let pattern = match self.rng.u8(..4) {
+            0 => format!("{x} {p} {}", self.constant()),
+            1 => format!("[] {p} {x}"),
+            2 => format!("{x} {p} {own} FILTER(!LANGMATCHES(LANG({own}), 'en'))"),
+            _ => format!("{x} {p} {own}"),
+        };
+        format!("{}EXISTS {{ {pattern} }}", self.pick(&["", "NOT "]))
     }
 
     fn element(&mut self, depth: u8) -> String {
@@ -177,9 +192,27 @@ impl Generator {
     }
 
     pub fn query(&mut self) -> String {
-        let (x, y, group) = (self.variable(), self.variable(), self.group(2));
+        let (x, y, depth) = (self.variable(), self.variable(), self.pick(&[0, 1, 2, 2]));
+        let (group, p, o) = (self.group(depth), self.property(), self.constant());
+        let scan = format!(
+            "{{ ?a {} ?b {} }}",
+            self.pick(&["?c", ":p0"]),
+            self.pick(&["", "", &format!("; {p} {o}")])
+        );
+        let scan = format!("{{ {} {scan} }}", self.pick(&["", "GRAPH ?d", "GRAPH :g0"]));
         let from = self.pick(&["", "", "", "", "FROM :g1", "FROM :g0 FROM NAMED :g2"]);
-        let body = match self.rng.u8(..12) {
+        let body = match self.rng.u8(..16) {
+            12 | 13 => format!(
+                "SELECT {x} (COUNT(*) AS ?n) (COUNT({} {y}) AS ?m) {from} {scan} GROUP BY {x}",
+                self.pick(&["", "DISTINCT"])
+            ),
+            14 => format!("SELECT ?k (COUNT(*) AS ?n) {from} {scan} GROUP BY (LANG(?b) AS ?k)"),
+            15 => format!(
+                "SELECT {} ?a {from} {{ {group} FILTER(!isLiteral(?a) || DATATYPE(?a) IN (<{}>, <{}>)) }} ORDER BY DESC(?a) LIMIT 4",
+                self.pick(&["", "DISTINCT"]),
+                xsd::STRING.as_str(),
+                rdf::LANG_STRING.as_str()
+            ),
             0 => format!("ASK {from} {group}"),
             1 => format!("SELECT DISTINCT {x} {from} {group}"),
             2 => format!(
