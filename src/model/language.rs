@@ -12,7 +12,7 @@ use oxilangtag::LanguageTag;
 use serde::{Deserialize, Serialize};
 
 use super::Occasion;
-use crate::store::{Graph, TermId};
+use crate::store::{Graph, Kind, TermId};
 
 /// A well-formed language tag. It is kept in lower case, and displayed as in `pt-BR`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -77,7 +77,7 @@ fn particular(tag: Option<&str>) -> Option<&str> {
 }
 
 fn primary(tag: &str) -> &str {
-    tag.split_once('-').map_or(tag, |(primary, _)| primary)
+    &tag[..tag.bytes().position(|b| b == b'-').unwrap_or(tag.len())]
 }
 
 impl FromStr for Language {
@@ -152,8 +152,11 @@ impl Preference<'_> {
     /// The best literal that is not blank. Among equals, the first by tag and then by text.
     pub fn choose(&self, graph: &Graph, terms: impl Iterator<Item = TermId>) -> Option<TermId> {
         let mut best: Option<(usize, TermId)> = None;
-        for id in terms.filter(|&id| graph.is_literal(id)) {
-            let ranked = (self.rank(graph.kind(id).language()), id);
+        for id in terms {
+            let ranked = match graph.kind(id) {
+                Kind::Iri | Kind::Blank => continue,
+                kind => (self.rank(kind.language()), id),
+            };
             if best.is_none_or(|best| ranked < best) && !graph.term(id).text.trim().is_empty() {
                 best = Some(ranked);
             }

@@ -16,6 +16,7 @@ pub struct Reader<'a> {
     pub vocabulary: &'a Hosted,
     pub preference: Preference<'a>,
     collator: OnceCell<CollatorBorrowed<'static>>,
+    preference_key: OnceCell<Arc<str>>,
 }
 
 /// Names a list of terms, so that its order can be remembered.
@@ -28,15 +29,23 @@ pub(super) enum List {
     Subjects { property: TermId, object: TermId },
 }
 
-/// The long lists that were sorted lately. Sorting them all at load would cost the number of
+/// The lists that were sorted lately. Sorting them all at load would cost the number of
 /// themata times the number of languages.
 #[derive(Default)]
-pub(super) struct SortedLists(Mutex<HashMap<ListKey, Arc<[TermId]>>>);
+pub(super) struct SortedLists(Mutex<Remembered>);
+
+#[derive(Default)]
+struct Remembered {
+    lists: HashMap<ListKey, Arc<[TermId]>>,
+    terms: usize,
+}
 
 /// A list, and the preference that it was sorted by.
-type ListKey = (List, String);
+type ListKey = (List, Arc<str>);
 
-const LONG_LIST: usize = 100;
+const LONG_LIST: usize = 4;
+/// What a list's place in the map costs, in terms.
+const OVERHEAD: usize = 32;
 const REMEMBERED_TERMS: usize = 2_000_000;
 
 impl<'a> Reader<'a> {
@@ -46,6 +55,7 @@ impl<'a> Reader<'a> {
             vocabulary,
             preference,
             collator: OnceCell::new(),
+            preference_key: OnceCell::new(),
         }
     }
 
@@ -84,9 +94,8 @@ impl<'a> Reader<'a> {
             let Some((_, resource)) = home else {
                 return (None, graph.term(id).text.trim(), id);
             };
-            let notation = resource
-                .notation()
-                .filter(|_| order != SortOrder::Label || !resource.is_thema());
+            let notated = order != SortOrder::Label || !resource.is_thema();
+            let notation = notated.then(|| resource.notation()).flatten();
             (notation, resource.caption(&self.preference).text, id)
         };
         let mut keyed: Vec<_> = terms.into_iter().map(key).collect();
@@ -111,21 +120,23 @@ impl<'a> Reader<'a> {
             return self.sort(terms).into();
         }
         let lists = || (self.vocabulary.sorted.0.lock()).unwrap_or_else(PoisonError::into_inner);
-        let key = (list, self.preference.key());
-        if let Some(sorted) = lists().get(&key) {
+        let key = (
+            list,
+            Arc::clone(
+                self.preference_key
+                    .get_or_init(|| self.preference.key().into()),
+            ),
+        );
+        if let Some(sorted) = lists().lists.get(&key) {
             return Arc::clone(sorted);
         }
         let sorted: Arc<[TermId]> = self.sort(terms).into();
-        let mut lists = lists();
-        if lists
-            .values()
-            .map(|list| list.len().max(LONG_LIST))
-            .sum::<usize>()
-            > REMEMBERED_TERMS
-        {
-            lists.clear();
+        let mut remembered = lists();
+        if remembered.terms > REMEMBERED_TERMS {
+            *remembered = Remembered::default();
         }
-        lists.insert(key, Arc::clone(&sorted));
+        remembered.terms += sorted.len() + OVERHEAD;
+        remembered.lists.insert(key, Arc::clone(&sorted));
         sorted
     }
 

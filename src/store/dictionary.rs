@@ -63,6 +63,9 @@ impl Dictionary {
     }
 
     pub fn kind(&self, id: TermId) -> Kind<&str> {
+        if self.kinds.get(1).is_some_and(|(second, _)| id < *second) {
+            return self.kinds[0].1.map(|text| text);
+        }
         let runs = self.kinds.partition_point(|(first, _)| *first <= id);
         let run = self.kinds.get(runs.wrapping_sub(1));
         run.map_or(Kind::Iri, |(_, kind)| kind.map(|text| text))
@@ -74,8 +77,7 @@ impl Dictionary {
     }
 
     pub fn term(&self, id: TermId) -> Term<'_> {
-        let text = str::from_utf8(self.bytes(id)).unwrap_or_default();
-        Term::new(self.kind(id), text)
+        Term::new(self.kind(id), text(self.bytes(id)))
     }
 
     pub fn hash(&self, id: TermId) -> Option<u32> {
@@ -160,6 +162,19 @@ impl Dictionary {
             slots: index.column("terms.slots")?,
         })
     }
+}
+
+/// Empty if a damaged file has no UTF-8 there. Full validation is slow on short texts.
+#[expect(
+    unsafe_code,
+    reason = "the standard library has no stable way from ASCII to a string"
+)]
+fn text(bytes: &[u8]) -> &str {
+    if bytes.is_ascii() {
+        // SAFETY: ASCII is UTF-8.
+        return unsafe { str::from_utf8_unchecked(bytes) };
+    }
+    str::from_utf8(bytes).unwrap_or_default()
 }
 
 fn hash_table(hashes: &[u32]) -> Vec<TermId> {

@@ -51,11 +51,8 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
     let format = visit.format(&[Format::Html, Format::Json])?;
     let only: Option<Check> = visit.parsed("check")?;
     let page = Page::of(visit, PAGE)?;
-    // The first visitors wait for one run of the checks, and hold up nobody else meanwhile.
     let kept = vocabulary.remembered(OnceLock::<Report>::new);
-    let report = kept.get().unwrap_or_else(|| {
-        tokio::task::block_in_place(|| kept.get_or_init(|| quality::check(&vocabulary.graph)))
-    });
+    let report = kept.get_or_init(|| quality::check(&vocabulary.graph));
     if format == Format::Json {
         let json = report.json(&vocabulary.graph, only, &page.unclamped());
         let body = serde_json::to_vec(&json).unwrap_or_default();
