@@ -180,6 +180,13 @@ impl Graph {
         self.tables.matching(pattern).step_by(step).collect()
     }
 
+    /// The last of the tables' triples that fit a pattern.
+    pub fn last(&self, pattern: Pattern) -> Option<Triple> {
+        self.tables
+            .matching(pattern)
+            .nth(self.tables.count(pattern).checked_sub(1)?)
+    }
+
     pub fn contains(&self, triple: Triple) -> bool {
         self.count(triple.map(Some)) > 0
     }

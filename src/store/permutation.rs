@@ -9,6 +9,7 @@ use super::{Column, Index, IndexWriter, StoreError, TermId, Triple};
 
 /// Most patterns have fewer matches than this, and walking to their end beats a second search.
 const SHORT_RUN: usize = 8;
+const SHORT_ROW: usize = 48;
 
 /// A triple pattern: `None` matches any term.
 pub(super) type Pattern = [Option<TermId>; 3];
@@ -108,7 +109,13 @@ impl Permutation {
         let key = |[a, b]: [TermId; 2]| u64::from(a.0) << 32 | u64::from(b.0);
         let low = key([second, third.unwrap_or(TermId(0))]);
         let high = key([second, third.unwrap_or(TermId::ABSENT)]);
-        let start = pairs.partition_point(|&pair| key(pair) < low);
+        // The reads of a binary search wait for each other, and those of a count do not.
+        let start = match third {
+            None if pairs.len() <= SHORT_ROW => {
+                pairs.iter().filter(|pair| pair[0] < second).count()
+            }
+            _ => pairs.partition_point(|&pair| key(pair) < low),
+        };
         let (rest, fits) = (&pairs[start..], |&pair: &[TermId; 2]| key(pair) <= high);
         let length = match rest.get(SHORT_RUN) {
             Some(pair) if fits(pair) => rest.partition_point(fits),

@@ -325,3 +325,23 @@ fn the_search_index_answers_inside_queries() {
             .contains("constant")
     );
 }
+
+#[test]
+fn typed_literals_are_ordered_and_compared_by_value() {
+    let server = serve(
+        ":a :n 10 ; :mixed 10 ; :day '2020-01-02'^^xsd:date . :b :n 9 ; :mixed 9.5 ; :day '1999-12-31'^^xsd:date .
+        :c :n 09 ; :mixed 2e0 ; :day '-0044-03-15'^^xsd:date .",
+    );
+    for property in ["n", "mixed", "day"] {
+        let query = format!(
+            "SELECT ?s {{ ?s <http://ex.org/v/{property}> ?o }} ORDER BY DESC(?o) ?s LIMIT 2"
+        );
+        assert_eq!(
+            server.select(&query),
+            ["<http://ex.org/v/a>", "<http://ex.org/v/b>"],
+            "{property}"
+        );
+    }
+    let equal = server.select("SELECT ?s { ?s <http://ex.org/v/n> ?x . ?t <http://ex.org/v/n> ?y FILTER(?x = ?y && ?s != ?t) }");
+    assert_eq!(equal.len(), 2);
+}

@@ -6,7 +6,7 @@
 
 use std::cell::RefCell;
 
-use oxigraph::model::{Literal, NamedNode, Term};
+use oxigraph::model::{Literal, NamedNode, Term, Variable};
 use spareval::QueryEvaluator;
 use spargebra::algebra::{
     AggregateExpression, AggregateFunction, Expression, Function, GraphPattern,
@@ -76,6 +76,19 @@ pub(super) fn unwrap(term: Term) -> Term {
             Literal::new_typed_literal(literal.value(), NamedNode::new_unchecked(datatype)).into()
         }
         None => term,
+    }
+}
+
+/// The variable of a rewritten `STR(?variable)`.
+pub(super) fn stringified(expression: &Expression) -> Option<&Variable> {
+    match expression {
+        Expression::FunctionCall(Function::Custom(name), arguments) if name.as_str() == STR => {
+            match &arguments[..] {
+                [Expression::Variable(variable)] => Some(variable),
+                _ => None,
+            }
+        }
+        _ => None,
     }
 }
 

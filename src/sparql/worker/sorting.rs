@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use hashbrown::HashSet;
 use oxigraph::model::vocab::xsd;
 use oxigraph::model::{Term, Variable};
-use spareval::{ExpressionTerm, QueryEvaluationError, QuerySolutionIter};
+use spareval::{ExpressionTerm, QueryEvaluationError, QuerySolution, QuerySolutionIter};
 use spargebra::algebra::{Expression, GraphPattern, OrderExpression};
 
 /// The engine holds more rows than this in less memory.
@@ -16,15 +16,21 @@ pub(super) struct Sorting {
     /// The query without its order, and with a column for each key.
     pub unsorted: GraphPattern,
     shown: Vec<Variable>,
-    /// A column, and whether it descends.
-    keys: Vec<(usize, bool)>,
+    keys: Vec<Key>,
     distinct: bool,
     start: usize,
     length: usize,
 }
 
+struct Key {
+    column: usize,
+    descending: bool,
+    /// Whether it is the `STR` of the column.
+    as_text: bool,
+}
+
 /// Its terms, and the value of each key that is a typed literal.
-type Row = (Vec<Option<Term>>, Vec<Option<ExpressionTerm>>);
+type Row = (QuerySolution, Vec<Option<ExpressionTerm>>);
 
 impl Sorting {
     pub fn of(mut pattern: &GraphPattern) -> Option<Self> {
@@ -53,8 +59,9 @@ impl Sorting {
         let (mut inner, mut variables, mut keys) = (inner.clone(), shown.clone(), Vec::new());
         for order in expression {
             let (OrderExpression::Asc(key) | OrderExpression::Desc(key)) = order;
-            let variable = match key {
-                Expression::Variable(variable) => variable.clone(),
+            let text_of = super::lexical::stringified(key);
+            let variable = match (key, text_of) {
+                (Expression::Variable(variable), _) | (_, Some(variable)) => variable.clone(),
                 _ => {
                     let variable = Variable::new_unchecked(format!("key {}", keys.len()));
                     inner = GraphPattern::Extend {
@@ -71,7 +78,11 @@ impl Sorting {
                 .position(|other| *other == variable)
                 .unwrap_or(variables.len());
             variables.extend((column == variables.len()).then_some(variable));
-            keys.push((column, matches!(order, OrderExpression::Desc(_))));
+            keys.push(Key {
+                column,
+                descending: matches!(order, OrderExpression::Desc(_)),
+                as_text: text_of.is_some(),
+            });
         }
         Some(Self {
             unsorted: GraphPattern::Project { inner, variables },
@@ -97,9 +108,10 @@ impl Sorting {
         let mut families = vec![None; self.keys.len()];
         let mut rows: Vec<Row> = Vec::new();
         for solution in solutions {
-            let (terms, mut values) = (solution?.values().to_vec(), Vec::new());
-            for (at, &(column, _)) in self.keys.iter().enumerate() {
-                let Some(Term::Literal(literal)) = &terms[column] else {
+            let (terms, mut values) = (solution?, Vec::new());
+            for (at, key) in self.keys.iter().enumerate() {
+                let Some(Term::Literal(literal)) = terms.get(key.column).filter(|_| !key.as_text)
+                else {
                     continue;
                 };
                 let typed = literal.language().is_none() && literal.datatype() != xsd::STRING;
@@ -123,10 +135,9 @@ impl Sorting {
         }
         rows.sort_unstable_by(|a, b| self.compare(a, b));
         let (width, mut seen) = (self.shown.len(), HashSet::new());
-        let shown = rows.into_iter().map(move |(mut terms, _)| {
-            terms.truncate(width);
-            terms
-        });
+        let shown = rows
+            .into_iter()
+            .map(move |(terms, _)| terms.values()[..width].to_vec());
         let kept = shown.filter(move |terms| !self.distinct || seen.insert(terms.clone()));
         Ok(Some(QuerySolutionIter::from_tuples(
             self.shown.into(),
@@ -136,26 +147,24 @@ impl Sorting {
 
     fn compare(&self, a: &Row, b: &Row) -> Ordering {
         use ExpressionTerm as V;
-        let by_key = self
-            .keys
-            .iter()
-            .enumerate()
-            .map(|(at, &(column, descending))| {
-                let by_value = match (
-                    a.1.get(at).and_then(Option::as_ref),
-                    b.1.get(at).and_then(Option::as_ref),
-                ) {
-                    (Some(V::IntegerLiteral(a)), Some(V::IntegerLiteral(b))) => a.partial_cmp(b),
-                    (Some(V::DecimalLiteral(a)), Some(V::DecimalLiteral(b))) => a.partial_cmp(b),
-                    (Some(V::DateLiteral(a)), Some(V::DateLiteral(b))) => a.partial_cmp(b),
-                    (Some(V::DateTimeLiteral(a)), Some(V::DateTimeLiteral(b))) => a.partial_cmp(b),
-                    _ => None,
-                };
-                let order = by_value.unwrap_or_else(|| {
-                    spelling(a.0[column].as_ref()).cmp(&spelling(b.0[column].as_ref()))
-                });
-                if descending { order.reverse() } else { order }
-            });
+        let by_key = self.keys.iter().enumerate().map(|(at, key)| {
+            let by_value = match (
+                a.1.get(at).and_then(Option::as_ref),
+                b.1.get(at).and_then(Option::as_ref),
+            ) {
+                (Some(V::IntegerLiteral(a)), Some(V::IntegerLiteral(b))) => a.partial_cmp(b),
+                (Some(V::DecimalLiteral(a)), Some(V::DecimalLiteral(b))) => a.partial_cmp(b),
+                (Some(V::DateLiteral(a)), Some(V::DateLiteral(b))) => a.partial_cmp(b),
+                (Some(V::DateTimeLiteral(a)), Some(V::DateTimeLiteral(b))) => a.partial_cmp(b),
+                _ => None,
+            };
+            let order = by_value.unwrap_or_else(|| key.spelling(a).cmp(&key.spelling(b)));
+            if key.descending {
+                order.reverse()
+            } else {
+                order
+            }
+        });
         by_key
             .into_iter()
             .find(|order| order.is_ne())
@@ -188,17 +197,20 @@ impl Family {
     }
 }
 
-/// Sorts as the engine does: by kind and text, and a text in a language before the same in none.
-fn spelling(term: Option<&Term>) -> (u8, &str, bool, Option<&str>) {
-    match term {
-        None => (0, "", false, None),
-        Some(Term::BlankNode(node)) => (1, node.as_str(), false, None),
-        Some(Term::NamedNode(iri)) => (2, iri.as_str(), false, None),
-        Some(Term::Literal(literal)) => (
-            3,
-            literal.value(),
-            literal.language().is_none(),
-            literal.language(),
-        ),
+impl Key {
+    /// Sorts as the engine does: by kind and text, and a text in a language before the same in none.
+    fn spelling<'r>(&self, row: &'r Row) -> (u8, &'r str, bool, Option<&'r str>) {
+        match (row.0.get(self.column), self.as_text) {
+            (None, _) | (Some(Term::BlankNode(_)), true) => (0, "", false, None),
+            (Some(Term::BlankNode(node)), _) => (1, node.as_str(), false, None),
+            (Some(Term::NamedNode(iri)), _) => (2, iri.as_str(), false, None),
+            (Some(Term::Literal(literal)), true) => (2, literal.value(), false, None),
+            (Some(Term::Literal(literal)), _) => (
+                3,
+                literal.value(),
+                literal.language().is_none(),
+                literal.language(),
+            ),
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod condition;
 mod count;
 mod estimate;
+mod identity;
 mod order;
 mod pushdown;
 
@@ -15,6 +16,7 @@ use super::dataset::Dataset;
 
 pub(super) fn improve(pattern: &mut GraphPattern, dataset: &mut Dataset<'_>) {
     pushdown::push_filters(pattern, dataset);
+    identity::compare_by_identity(pattern, dataset);
     arrange(pattern, &Scope::default(), dataset);
 }
 

@@ -221,8 +221,9 @@ impl Generator {
             3 => format!("SELECT (COUNT(*) AS ?n) {from} {group}"),
             4 => format!("SELECT ?k (COUNT({y}) AS ?n) {from} {group} GROUP BY (LANG({x}) AS ?k)"),
             5 => format!(
-                "SELECT ?s {from} {{ {group} BIND(STR({x}) AS ?s) }} ORDER BY {}(?s) LIMIT 3 OFFSET 1",
-                self.pick(&["ASC", "DESC"])
+                "SELECT ?s {from} {{ {group} BIND(STR({x}) AS ?s) }} ORDER BY {}({}) LIMIT 3 OFFSET 1",
+                self.pick(&["ASC", "DESC"]),
+                self.pick(&["?s", &format!("STR({x})"), "UCASE(?s)"])
             ),
             6 => format!("CONSTRUCT {{ {x} :made {y} }} {from} {group}"),
             _ => format!("SELECT * {from} {group}"),
