@@ -2,17 +2,16 @@
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
 use super::context::ReleaseRef;
-use super::load::url_and_file;
+use super::reading::Reading;
 use super::{CliError, Context};
-use crate::import::{self, Format, Input};
-use crate::pipeline::{LoadError, id_from_name};
+use crate::import::{Format, Input};
+use crate::pipeline::id_from_name;
 use crate::quality::{self, Check, Report, Severity};
-use crate::store::{Graph, SourceBuilder, VocabularyId};
+use crate::store::{Graph, VocabularyId};
 
 /// How many findings of each check the text shows.
 const FIRST_FEW: usize = 5;
@@ -34,6 +33,9 @@ pub(super) struct CheckCommand {
     /// Leave out these checks; separate their ids with commas
     #[arg(long, value_name = "CHECK", value_delimiter = ',')]
     skip: Vec<Check>,
+    /// ttl, trig, nt, nq, rdf or jsonld [default: found from the content]
+    #[arg(long, value_name = "F")]
+    input_format: Option<Format>,
     #[command(flatten)]
     reading: Reading,
 }
@@ -42,23 +44,6 @@ pub(super) struct CheckCommand {
 enum Output {
     Text,
     Json,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Reading a path")]
-struct Reading {
-    /// ttl, trig, nt, nq, rdf or jsonld [default: found from the content]
-    #[arg(long, value_name = "F")]
-    input_format: Option<Format>,
-    /// What relative IRIs are resolved against
-    #[arg(long, value_name = "IRI", env = "THEMATA_BASE")]
-    base: Option<String>,
-    /// The character encoding, such as windows-1251 [default: found from the content]
-    #[arg(long, value_name = "NAME", env = "THEMATA_ENCODING")]
-    encoding: Option<String>,
-    /// A local file that stands for a remote JSON-LD context; may be repeated
-    #[arg(long, value_name = "URL=FILE", env = "THEMATA_CONTEXT", value_parser = url_and_file)]
-    context: Vec<(String, PathBuf)>,
 }
 
 impl CheckCommand {
@@ -84,7 +69,11 @@ impl CheckCommand {
             .to_str()
             .and_then(|text| text.parse::<ReleaseRef>().ok());
         let Some(release) = release.filter(|_| is_missing) else {
-            return self.reading.examine(input);
+            let id = input.name().and_then(|name| id_from_name(&name));
+            let scope = id.as_ref().map_or("", VocabularyId::as_str);
+            return Ok(quality::check_source(
+                &self.reading.source(input, self.input_format, scope)?.graph,
+            )?);
         };
         let shelf = context.shelf()?;
         let graph = shelf.open(&release.find(&shelf.store)?)?.graph.clone();
@@ -106,27 +95,5 @@ impl CheckCommand {
         }
         writeln!(out)?;
         out.flush()
-    }
-}
-
-impl Reading {
-    fn examine(&self, input: Input) -> Result<(Graph, Report), CliError> {
-        let options = import::Options {
-            format: self.input_format,
-            base: self.base.clone(),
-            encoding: self.encoding.clone(),
-            contexts: self.context.clone(),
-            progress: true,
-            ..import::Options::default()
-        };
-        // Blank nodes get the labels that a load would give them.
-        let id = input.name().and_then(|name| id_from_name(&name));
-        let mut builder = SourceBuilder::default();
-        let read = import::read(&[input], &options, &mut |quad| builder.add(quad));
-        for warning in read.map_err(LoadError::from)?.warnings {
-            tracing::warn!("{warning}");
-        }
-        let source = builder.finish(id.as_ref().map_or("", VocabularyId::as_str))?;
-        Ok(quality::check_source(&source.graph)?)
     }
 }

@@ -7,12 +7,12 @@ use std::path::Path;
 use clap::{Args, ValueEnum};
 
 use super::context::ReleaseRef;
+use super::reading::Reading;
 use super::{CliError, Context};
 use crate::changes::Diff;
 use crate::derive;
-use crate::import::{self, Input};
+use crate::import::Input;
 use crate::model::{Language, Occasion, Preference};
-use crate::pipeline::LoadError;
 use crate::store::{Release, Source, SourceBuilder};
 
 #[derive(Args)]
@@ -26,12 +26,8 @@ pub(super) struct DiffCommand {
     /// The language to name themata in
     #[arg(long, value_name = "TAG", default_value = "en", env = "THEMATA_LANG")]
     lang: Language,
-    /// What relative IRIs in files are resolved against
-    #[arg(long, value_name = "IRI", env = "THEMATA_BASE")]
-    base: Option<String>,
-    /// The character encoding of files [default: found from the content]
-    #[arg(long, value_name = "NAME", env = "THEMATA_ENCODING")]
-    encoding: Option<String>,
+    #[command(flatten)]
+    reading: Reading,
     /// Exit with 1 if the sources differ
     #[arg(long)]
     exit_code: bool,
@@ -91,25 +87,13 @@ impl DiffCommand {
         release: Option<&Release>,
         scope: &str,
     ) -> Result<Source, CliError> {
+        let Some(release) = release else {
+            return self
+                .reading
+                .source(Input::from_argument(argument), None, scope);
+        };
         let mut builder = SourceBuilder::default();
-        match release {
-            Some(release) => release.read_source(&mut builder)?,
-            None => {
-                let options = import::Options {
-                    base: self.base.clone(),
-                    encoding: self.encoding.clone(),
-                    progress: true,
-                    ..Default::default()
-                };
-                let read = import::read(&[Input::from_argument(argument)], &options, &mut |quad| {
-                    builder.add(quad)
-                });
-                read.map_err(LoadError::from)?
-                    .warnings
-                    .iter()
-                    .for_each(|warning| tracing::warn!("{warning}"));
-            }
-        }
+        release.read_source(&mut builder)?;
         Ok(builder.finish(scope)?)
     }
 }

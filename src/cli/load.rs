@@ -3,15 +3,15 @@
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
 use clap::builder::BoolishValueParser;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish};
 
+use super::reading::Reading;
 use super::{CliError, Context, warnings};
-use crate::import::{self, Format, Input};
+use crate::import::{Format, Input};
 use crate::pipeline::{Load, Outcome, Shelf, id_from_name};
 use crate::store::VocabularyId;
 use crate::web::{BaseUrl, is_reserved};
@@ -46,22 +46,8 @@ pub(super) struct LoadOptions {
     /// Refuse a vocabulary in which `themata check` finds an error
     #[arg(long, env = "THEMATA_CHECK", value_parser = BoolishValueParser::new())]
     check: bool,
-    /// What relative IRIs are resolved against
-    #[arg(long, value_name = "IRI", env = "THEMATA_BASE")]
-    base: Option<String>,
-    /// The character encoding, such as windows-1251 [default: found from the content]
-    #[arg(long, value_name = "NAME", env = "THEMATA_ENCODING")]
-    encoding: Option<String>,
-    /// A local file that stands for a remote JSON-LD context; may be repeated
-    #[arg(long, value_name = "URL=FILE", env = "THEMATA_CONTEXT", value_parser = url_and_file)]
-    context: Vec<(String, PathBuf)>,
-}
-
-pub(super) fn url_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
-    let (url, file) = text
-        .rsplit_once('=')
-        .ok_or("write the URL, `=`, and the file")?;
-    Ok((url.to_owned(), file.into()))
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl LoadCommand {
@@ -115,14 +101,7 @@ impl LoadOptions {
             inputs: inputs.to_vec(),
             label: self.label.clone(),
             keep: self.keep,
-            options: import::Options {
-                format: self.format,
-                strict: self.strict,
-                base: self.base.clone(),
-                encoding: self.encoding.clone(),
-                contexts: self.context.clone(),
-                progress: true,
-            },
+            options: self.reading.options(self.format, self.strict),
         })
     }
 }

@@ -10,6 +10,7 @@ mod list;
 mod load;
 mod log;
 mod query;
+mod reading;
 mod remove;
 mod rollback;
 mod serve;

@@ -13,12 +13,12 @@ test("without JavaScript a search leads to a thema", async (t) => {
 });
 
 test("without JavaScript a filter narrows a search, and comes off again", async (t) => {
-  const page = await openPlain(t, "/search?q=cats");
+  const page = await openPlain(t, "/science/search?q=mercury");
   const hits = () => page.locator(".hits .name").evaluateAll((links) => links.map((a) => a.pathname));
   const all = await hits();
   assert.ok(all.length > 1);
-  await follow(link(page.getByRole("navigation", { name: "Filters" }), "organism 1"));
-  assert.deepEqual(await hits(), ["/science/page/cats"]);
+  await follow(link(page.getByRole("navigation", { name: "Filters" }), "astronomy 1"));
+  assert.deepEqual(await hits(), ["/science/page/mercury-planet"]);
   await follow(page.getByTitle("Remove this filter"));
   assert.deepEqual(await hits(), all);
 });

@@ -74,7 +74,7 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
         schemes: scheme_choices(&lens, scheme),
         crumbs: under.map(|id| lens.crumbs(scheme, id)).unwrap_or_default(),
         under: under_link,
-        branch: branch.without_links_to_the_rest(),
+        branch: branch.for_the_tree_page(),
         pager: page.pager(visit, siblings.len()),
     })
 }

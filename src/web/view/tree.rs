@@ -158,8 +158,9 @@ impl<'a> Lens<'a> {
 }
 
 impl Branch<'_> {
-    /// For a page that has a pager of its own.
-    pub fn without_links_to_the_rest(self) -> Self {
+    /// For a page that has a pager, and is no thema's own.
+    pub fn for_the_tree_page(mut self) -> Self {
+        self.nodes.iter_mut().for_each(|node| node.current = false);
         Self {
             before: None,
             after: None,
