@@ -74,7 +74,7 @@ fn with_everything_in_one_store_a_join_across_the_italian_vocabularies_is_right(
     assert_eq!(expected.len(), 447);
 
     let server = project.serve(&[]);
-    assert_eq!(server.get("/health").json()["vocabularies"], 15);
+    assert_eq!(server.get("/health").json()["vocabularies"], 16);
     let mut rows = server.select(query);
     rows.sort();
     assert_eq!(rows, Vec::from_iter(expected));
