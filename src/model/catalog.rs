@@ -1,7 +1,7 @@
 //! All that is hosted at one moment. A request reads one catalog from start to end.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashMap;
 use xxhash_rust::xxh3::xxh3_64;
@@ -10,7 +10,7 @@ use super::properties::{self, Property};
 use super::reader::SortedLists;
 use super::{Resource, Role, Vocabulary};
 use crate::ontologies::{self, Ontology, PropertyAxioms};
-use crate::store::{Term, TermId};
+use crate::store::{Directory, Term, TermId};
 
 /// A vocabulary with what depends on the others beside it.
 pub struct Hosted {
@@ -41,6 +41,7 @@ pub struct Catalog {
     pub vocabularies: Vec<Hosted>,
     /// Changes whenever the set of releases does.
     pub fingerprint: u64,
+    directory: OnceLock<Directory>,
 }
 
 impl Catalog {
@@ -80,6 +81,7 @@ impl Catalog {
         Self {
             fingerprint: xxh3_64(names.collect::<String>().as_bytes()),
             vocabularies,
+            directory: OnceLock::new(),
         }
     }
 
@@ -93,7 +95,11 @@ impl Catalog {
     /// Each vocabulary in which a term occurs.
     pub fn mentioning(&self, term: Term<'_>) -> impl Iterator<Item = (&Hosted, Resource<'_>)> {
         let hash = term.content_hash();
-        self.vocabularies.iter().filter_map(move |hosted| {
+        let directory = self
+            .directory
+            .get_or_init(|| Directory::of(self.vocabularies.iter().map(|hosted| &hosted.graph)));
+        directory.holders(hash).filter_map(move |position| {
+            let hosted = &self.vocabularies[position];
             let id = hosted.graph.find_hashed(term, hash)?;
             Some((hosted, hosted.resource(id)))
         })

@@ -6,12 +6,13 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use crate::model::Vocabulary;
-use crate::store::Graph;
+use crate::store::{Directory, Graph};
 
 #[derive(Default)]
 pub(super) struct Graphs {
     /// Largest first, since the first graph of a union is read without looking for duplicates.
     pub members: Vec<Member>,
+    directory: OnceCell<Directory>,
 }
 
 pub(super) struct Member {
@@ -48,6 +49,26 @@ impl Graphs {
         self.members.push(member);
         self.members
             .sort_by_key(|m| (!m.in_default, Reverse(m.graph.count([None; 3]))));
+    }
+
+    /// Those of some sorted members that may have a term with this content hash.
+    pub fn holders<'s>(
+        &'s self,
+        hash: u32,
+        among: &'s [usize],
+    ) -> impl Iterator<Item = usize> + 's {
+        let several = (among.len() > 1).then(|| {
+            let directory = self
+                .directory
+                .get_or_init(|| Directory::of(self.members.iter().map(|member| &member.graph)));
+            directory
+                .holders(hash)
+                .filter(|position| among.binary_search(position).is_ok())
+        });
+        several
+            .into_iter()
+            .flatten()
+            .chain(among.first().copied().filter(|_| among.len() == 1))
     }
 
     /// The earlier members that may have a triple in common with the one at `position`.

@@ -28,12 +28,12 @@ pub(super) struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
-    /// `active` gives the graphs in which to look for links.
+    /// `active` gives the graphs in which to look for links of a term with some content hash.
     pub fn admits<G: Iterator<Item = &'a Graph>>(
         &self,
         graph: &'a Graph,
         triple: Triple,
-        active: &impl Fn() -> G,
+        active: &impl Fn(u32) -> G,
     ) -> bool {
         self.guards.iter().all(|(at, guard)| match guard {
             Guard::Test(test) => test(graph, triple[*at]) == Some(true),
@@ -53,7 +53,8 @@ impl<'a> Scan<'a> {
                         _ => other.count(ids) > 0,
                     })
                 };
-                active().any(|other| found_in(other) == Some(true)) == *wanted
+                active(graph.content_hash(triple[*at])).any(|other| found_in(other) == Some(true))
+                    == *wanted
             }
         })
     }

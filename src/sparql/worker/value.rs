@@ -34,7 +34,7 @@ impl Value<'_> {
         }
     }
 
-    fn content_hash(&self) -> u32 {
+    pub fn content_hash(&self) -> u32 {
         match self {
             Self::Stored(graph, id) => graph.content_hash(*id),
             Self::Computed(computed) => computed.1,

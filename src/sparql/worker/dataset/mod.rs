@@ -129,24 +129,26 @@ impl<'a> Dataset<'a> {
         &self,
         position: usize,
         pattern: [Option<TermId>; 3],
-        union: &[usize],
+        union: Option<&Rc<[usize]>>,
     ) -> impl Iterator<Item = Triple> + use<'a> {
         let graph = self.graph(position);
-        let rivals = if union.len() > 1 {
-            self.graphs.overlapping(position)
-        } else {
-            &[]
-        };
-        let rivals = rivals
-            .iter()
-            .filter(|rival| union.binary_search(rival).is_ok());
-        let rivals: Vec<&Graph> = rivals.map(|&rival| self.graph(rival)).collect();
+        let overlaps =
+            |union: &&Rc<[usize]>| union.len() > 1 && !self.graphs.overlapping(position).is_empty();
+        let (graphs, union) = (self.graphs, union.filter(overlaps).cloned());
         graph.matching(pattern).filter(move |&[s, p, o]| {
-            !rivals.iter().any(|rival| {
-                let there = |id| Value::Stored(graph, id).id_in(rival);
-                let triple = || Some([there(s)?, there(p)?, there(o)?]);
-                triple().is_some_and(|triple| rival.contains(triple))
-            })
+            let Some(union) = &union else {
+                return true;
+            };
+            let earlier = graphs
+                .holders(graph.content_hash(s), union)
+                .take_while(|&other| other < position);
+            !earlier
+                .map(|other| &graphs.members[other].graph)
+                .any(|rival| {
+                    let there = |id| Value::Stored(graph, id).id_in(rival);
+                    let triple = || Some([there(s)?, there(p)?, there(o)?]);
+                    triple().is_some_and(|triple| rival.contains(triple))
+                })
         })
     }
 }
@@ -192,9 +194,13 @@ impl<'a> QueryableDataset<'a> for Dataset<'a> {
             None => self.named(None),
         };
         let (is_default, is_union) = (matches!(graph_name, Some(None)), graph_name.is_some());
-        let (dataset, count) = (self.clone(), members.len());
+        let asked = match subject.or(object).filter(|_| members.len() > 2) {
+            Some(term) => self.graphs.holders(term.content_hash(), &members).collect(),
+            None => Rc::clone(&members),
+        };
+        let (dataset, count) = (self.clone(), asked.len());
         let matches = move |index: usize| {
-            let position = members[index];
+            let position = asked[index];
             let graph = dataset.graph(position);
             let ids = resolve(&pattern, graph)?;
             let name = if is_default {
@@ -203,7 +209,7 @@ impl<'a> QueryableDataset<'a> for Dataset<'a> {
                 dataset.name(position)
             };
             let admits = dataset.admission(position, pattern[1].as_ref(), name.as_ref());
-            let triples = dataset.triples(position, ids, if is_union { &members } else { &[] });
+            let triples = dataset.triples(position, ids, is_union.then_some(&members));
             Some(
                 triples
                     .filter(move |&triple| admits(triple))

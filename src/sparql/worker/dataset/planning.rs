@@ -65,11 +65,7 @@ impl<'a> Dataset<'a> {
             _ => None,
         };
         let members = graph.map_or_else(|| Rc::clone(&self.default), |_| self.named(name.as_ref()));
-        let union = if graph.is_none() || name.is_some() {
-            &members[..]
-        } else {
-            &[]
-        };
+        let union = (graph.is_none() || name.is_some()).then_some(&members);
         for &position in &*members {
             let (graph_name, graph) = (
                 graph.and_then(|_| self.name(position)),
@@ -79,7 +75,8 @@ impl<'a> Dataset<'a> {
                 continue;
             };
             let mut give = |triple, weight| visit(&quad(graph, triple, graph_name.clone()), weight);
-            let alone = union.len() < 2 || self.graphs.overlapping(position).is_empty();
+            let alone = union.is_none_or(|union| union.len() < 2)
+                || self.graphs.overlapping(position).is_empty();
             if coarse
                 && alone
                 && !matches!(pattern[1], Some(Value::Scan(_)))
@@ -109,7 +106,7 @@ impl<'a> Dataset<'a> {
         property: Option<&Value<'a>>,
         name: Option<&Value<'a>>,
     ) -> impl Fn(Triple) -> bool + use<'a> {
-        let members = &self.graphs.members;
+        let (graphs, members) = (self.graphs, &self.graphs.members);
         let guarded = match property {
             Some(Value::Scan(scan)) => Some((
                 Rc::clone(scan),
@@ -119,8 +116,8 @@ impl<'a> Dataset<'a> {
         };
         move |triple| {
             guarded.as_ref().is_none_or(|(scan, active)| {
-                scan.admits(&members[position].graph, triple, &|| {
-                    active.iter().map(|&at| &members[at].graph)
+                scan.admits(&members[position].graph, triple, &|hash| {
+                    graphs.holders(hash, active).map(|at| &members[at].graph)
                 })
             })
         }

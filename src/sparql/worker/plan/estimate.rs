@@ -92,7 +92,7 @@ impl Estimate {
             };
             if let Value::Scan(scan) = property {
                 passing =
-                    mean(&|triple| scan.admits(graph, triple, &|| [graph].into_iter()).into())
+                    mean(&|triple| scan.admits(graph, triple, &|_| [graph].into_iter()).into())
                         .max(RARE);
             }
             fan_out[0] = passing * mean(&|[s, p, _]| graph.count([Some(s), Some(p), None]));

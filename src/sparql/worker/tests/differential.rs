@@ -34,7 +34,7 @@ fn compare(seeds: std::ops::Range<u64>) {
         let mut generator = Generator::new(seed);
         let mut graphs = Graphs::default();
         let mut described = String::new();
-        for number in 0..1 + seed % 3 {
+        for number in 0..[1, 2, 3, 1, 2, 3, 7][seed as usize % 7] {
             let data = generator.data();
             graphs.add(
                 Some(&format!("http://ex.org/g{number}")),
