@@ -73,7 +73,7 @@ impl TextIndex {
             .iter()
             .map(|word| self.postings(word, errors))
             .collect();
-        if errors == 0 {
+        if errors == 0 && each.len() > 2 {
             found.extend(self.main_words(query, &each));
         }
         let common = each.into_iter().reduce(|a, b| intersect(&a, &b));
@@ -123,7 +123,7 @@ impl TextIndex {
                 })
                 && long().all(|(_, postings)| has(postings, number))
         };
-        let candidates = candidates.filter(|_| each.len() > 2).into_iter().flatten();
+        let candidates = candidates.into_iter().flatten();
         let found = candidates.map(|posting| posting.0).filter(fits);
         found
             .map(|entry| Match {

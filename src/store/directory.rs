@@ -24,15 +24,14 @@ fn slots(hash: u32) -> [usize; 2] {
 impl Directory {
     pub fn of<'a>(graphs: impl ExactSizeIterator<Item = &'a Graph>) -> Self {
         let count = graphs.len();
-        let mut words = vec![
-            0;
-            if count < FEWEST_GRAPHS {
-                0
-            } else {
-                count.div_ceil(64) * SLOTS
-            }
-        ];
-        for (position, graph) in graphs.enumerate().filter(|_| count >= FEWEST_GRAPHS) {
+        if count < FEWEST_GRAPHS {
+            return Self {
+                graphs: count,
+                words: Vec::new(),
+            };
+        }
+        let mut words = vec![0; count.div_ceil(64) * SLOTS];
+        for (position, graph) in graphs.enumerate() {
             let (words, bit) = (
                 &mut words[position / 64 * SLOTS..][..SLOTS],
                 1 << (position % 64),

@@ -8,6 +8,7 @@ use super::view::Page;
 use super::{Answer, Visit, WebError};
 use crate::changes::Ledger;
 use crate::model::{Hosted, Resource};
+use crate::store::{Known, TermId};
 
 /// The protocol allows 50,000 URLs and 50 MB. This many fit in that size at any length allowed.
 const URLS: usize = 20_000;
@@ -21,10 +22,14 @@ struct Sitemap {
     entries: Vec<(String, Timestamp)>,
 }
 
-/// Themata, schemes and groups. A nomen is reached from its thema.
+/// A nomen is reached from its thema.
+fn listed_classes(known: &Known) -> [TermId; 3] {
+    [known.scheme, known.collection, known.thema]
+}
+
 fn listed(vocabulary: &Hosted) -> impl Iterator<Item = Resource<'_>> {
     let (graph, known) = (&vocabulary.graph, &vocabulary.graph.known);
-    let ids = [known.scheme, known.collection, known.thema]
+    let ids = listed_classes(known)
         .into_iter()
         .flat_map(|class| graph.subjects(known.a, class));
     ids.map(|id| vocabulary.resource(id))
@@ -32,8 +37,8 @@ fn listed(vocabulary: &Hosted) -> impl Iterator<Item = Resource<'_>> {
 
 fn length(vocabulary: &Hosted) -> usize {
     let (graph, known) = (&vocabulary.graph, &vocabulary.graph.known);
-    let members = [known.scheme, known.collection, known.thema]
-        .map(|class| graph.count([None, Some(known.a), Some(class)]));
+    let members =
+        listed_classes(known).map(|class| graph.count([None, Some(known.a), Some(class)]));
     1 + members.iter().sum::<usize>()
 }
 

@@ -21,7 +21,7 @@ pub(super) struct Member {
     pub in_default: bool,
     /// What the graph belongs to, for its text index.
     pub vocabulary: Option<Arc<Vocabulary>>,
-    overlaps: OnceCell<Vec<usize>>,
+    overlaps: OnceCell<bool>,
 }
 
 impl Graphs {
@@ -71,16 +71,13 @@ impl Graphs {
             .chain(among.first().copied().filter(|_| among.len() == 1))
     }
 
-    /// The earlier members that may have a triple in common with the one at `position`.
-    pub fn overlapping(&self, position: usize) -> &[usize] {
+    /// Whether, in a union of these members, the one at `position` may repeat an earlier one's triple.
+    pub fn may_repeat(&self, position: usize, union: &[usize]) -> bool {
         let member = &self.members[position];
-        member.overlaps.get_or_init(|| {
-            let shares = |&earlier: &usize| {
-                member
-                    .graph
-                    .may_share_subjects(&self.members[earlier].graph)
-            };
-            (0..position).filter(shares).collect()
-        })
+        let shares = |earlier: &Member| member.graph.may_share_subjects(&earlier.graph);
+        union.len() > 1
+            && *member
+                .overlaps
+                .get_or_init(|| self.members[..position].iter().any(shares))
     }
 }

@@ -196,15 +196,7 @@ fn line<'a>(lens: &Lens<'a>, diff: &'a Diff, change: &'a Change, from: Option<u3
         change.kind,
         Kind::ThemaAdded | Kind::ThemaRemoved | Kind::ThemaMoved
     ) && old.len() + new.len() > 0;
-    let name = |iri: &str| {
-        Text::plain(
-            Lens::new(lens.visit, vocabulary)
-                .term_name(Term::iri(iri))
-                .text
-                .text
-                .into_owned(),
-        )
-    };
+    let name = |iri: &str| Text::plain(lens.term_name(Term::iri(iri)).text.text.into_owned());
     Line {
         subject: Link::to(
             urls.link(url).done(),

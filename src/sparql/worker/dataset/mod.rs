@@ -132,9 +132,10 @@ impl<'a> Dataset<'a> {
         union: Option<&Rc<[usize]>>,
     ) -> impl Iterator<Item = Triple> + use<'a> {
         let graph = self.graph(position);
-        let overlaps =
-            |union: &&Rc<[usize]>| union.len() > 1 && !self.graphs.overlapping(position).is_empty();
-        let (graphs, union) = (self.graphs, union.filter(overlaps).cloned());
+        let graphs = self.graphs;
+        let union = union
+            .filter(|union| graphs.may_repeat(position, union))
+            .cloned();
         graph.matching(pattern).filter(move |&[s, p, o]| {
             let Some(union) = &union else {
                 return true;

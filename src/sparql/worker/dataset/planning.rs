@@ -75,8 +75,7 @@ impl<'a> Dataset<'a> {
                 continue;
             };
             let mut give = |triple, weight| visit(&quad(graph, triple, graph_name.clone()), weight);
-            let alone = union.is_none_or(|union| union.len() < 2)
-                || self.graphs.overlapping(position).is_empty();
+            let alone = union.is_none_or(|union| !self.graphs.may_repeat(position, union));
             if coarse
                 && alone
                 && !matches!(pattern[1], Some(Value::Scan(_)))
