@@ -3,9 +3,11 @@
 use std::io;
 use std::mem;
 
+use super::plain;
 use super::scan::{Line, Shape, Snag};
 use crate::import::error::Fault;
-use crate::import::output::mend_language;
+use crate::import::output::{Output, mend_language};
+use crate::import::place::spellings;
 use crate::import::report::Log;
 use crate::import::text::Text;
 
@@ -37,6 +39,8 @@ pub struct Feed<'a> {
     line_length: usize,
     longest_line: usize,
     declared: bool,
+    /// Whether the parser last got one whole statement of N-Quads.
+    is_closed: bool,
 }
 
 impl<'a> Feed<'a> {
@@ -57,6 +61,7 @@ impl<'a> Feed<'a> {
             line_length: 0,
             longest_line: 0,
             declared: false,
+            is_closed: false,
         }
     }
 
@@ -68,6 +73,32 @@ impl<'a> Feed<'a> {
     /// Whether a prefix has been declared since the last call.
     pub fn take_declared(&mut self) -> bool {
         mem::take(&mut self.declared)
+    }
+
+    /// Takes the plain lines that come next past a parser of lines, which has just given a quad.
+    /// Returns how many there were.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the output does.
+    pub fn pass_plain_lines(&mut self, output: &mut Output<'_>) -> Result<usize, Fault> {
+        let mut lines = 0;
+        while self.is_closed && self.sent == self.ready.len() {
+            self.text.mark();
+            let Some((quad, length)) = plain::first_line(self.text.ahead()) else {
+                break;
+            };
+            output.quad(quad, &|term| {
+                self.text.place_ahead(
+                    spellings(&self.text.ahead()[..length], term)
+                        .next()
+                        .unwrap_or(0),
+                )
+            })?;
+            self.text.advance(length);
+            lines += 1;
+        }
+        Ok(lines)
     }
 
     /// Works as [`io::Read::read`] does.
@@ -101,6 +132,7 @@ impl<'a> Feed<'a> {
             return Ok(false);
         }
         self.copy(&line)?;
+        self.is_closed = matches!(line.shape, Shape::Closed(_)) && self.longest_line <= COSTLY_LINE;
         self.depth = line.depth;
         self.declared |= line.has_prefix;
         self.text.advance(line.length);

@@ -7,6 +7,7 @@
 //! [Turtle]: https://www.w3.org/TR/turtle/
 
 mod feed;
+mod plain;
 mod scan;
 
 use std::cell::RefCell;
@@ -84,19 +85,25 @@ fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
     let second = document.parser(RdfFormat::TriG)?;
     let log = document.log;
     let feed = RefCell::new(Feed::new(document.into_text()?, log, forced.is_none()));
-    parse(first, &feed, output)?;
+    parse(
+        first,
+        !matches!(forced, Some(RdfFormat::Turtle | RdfFormat::TriG)),
+        &feed,
+        output,
+    )?;
     if feed.borrow_mut().resume() {
-        parse(second, &feed, output)?;
+        parse(second, false, &feed, output)?;
     }
     Ok(())
 }
 
 fn parse(
     parser: RdfParser,
+    reads_lines: bool,
     feed: &RefCell<Feed<'_>>,
     output: &mut Output<'_>,
 ) -> Result<(), Fault> {
-    let start = feed.borrow().text.place_ahead(0).position;
+    let mut start = feed.borrow().text.place_ahead(0).position;
     let mut quads = parser.for_reader(ReadWith(|buffer: &mut [u8]| feed.borrow_mut().read(buffer)));
     loop {
         let quad = quads.next();
@@ -106,7 +113,8 @@ fn parse(
                 output.log.prefix(name, iri);
             }
         }
-        let text = &feed.borrow().text;
+        let mut feed = feed.borrow_mut();
+        let text = &feed.text;
         match quad {
             Some(Ok(quad)) => output.quad(quad.as_ref(), &|term| text.place_of(term))?,
             Some(Err(error)) => {
@@ -117,6 +125,9 @@ fn parse(
                 return Err(explain(error, &place).at(place));
             }
             None => return Ok(()),
+        }
+        if reads_lines {
+            start.line += feed.pass_plain_lines(output)?;
         }
     }
 }
