@@ -15,8 +15,9 @@ pub(super) fn parse(request: &Request, prefixes: &[(String, String)]) -> Result<
     if let Some(base) = &request.base {
         parser = parser.clone().with_base_iri(base).unwrap_or(parser);
     }
+    let before_colons: Vec<&str> = text.split(':').collect();
     for (name, iri) in prefixes.iter().rev() {
-        if text.contains(&format!("{name}:")) {
+        if before_colons.iter().any(|piece| piece.ends_with(name)) {
             parser = parser.clone().with_prefix(name, iri).unwrap_or(parser);
         }
     }

@@ -1,5 +1,6 @@
 //! Our graphs as the dataset of one query.
 
+mod joining;
 mod planning;
 
 use std::collections::BTreeSet;
@@ -17,10 +18,12 @@ use super::value::Value;
 use crate::model::Vocabulary;
 use crate::store::{Graph, Kind, Term, TermId, Triple};
 
+pub(super) use joining::{Row, Slot, Step};
+
 /// Before its number, this names a scan in a planned query. No IRI can have a space.
 const SCAN: &str = "scan ";
 
-pub(super) type Quad<'a> = InternalQuad<Value<'a>>;
+type Quad<'a> = InternalQuad<Value<'a>>;
 
 #[derive(Clone)]
 pub(super) struct Dataset<'a> {

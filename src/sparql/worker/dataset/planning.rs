@@ -7,7 +7,7 @@ use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
 use super::super::scan::{Guard, Scan};
 use super::super::value::Value;
-use super::{Dataset, Quad, SCAN, quad, resolve};
+use super::{Dataset, Row, SCAN, resolve};
 use crate::store::Triple;
 
 impl<'a> Dataset<'a> {
@@ -57,7 +57,7 @@ impl<'a> Dataset<'a> {
         triple: &TriplePattern,
         graph: Option<&NamedNodePattern>,
         coarse: bool,
-        visit: &mut impl FnMut(&Quad<'a>, usize) -> Option<()>,
+        visit: &mut impl FnMut(&Row<'a>, usize) -> Option<()>,
     ) -> Option<()> {
         let pattern = self.constants(triple);
         let name = match graph {
@@ -74,7 +74,10 @@ impl<'a> Dataset<'a> {
             let Some(ids @ [s, p, o]) = resolve(&pattern, graph) else {
                 continue;
             };
-            let mut give = |triple, weight| visit(&quad(graph, triple, graph_name.clone()), weight);
+            let mut give = |triple: Triple, weight| {
+                let [s, p, o] = triple.map(|id| Some(Value::Stored(graph, id)));
+                visit(&[s, p, o, graph_name.clone()], weight)
+            };
             let alone = union.is_none_or(|union| !self.graphs.may_repeat(position, union));
             if coarse
                 && alone

@@ -1,21 +1,16 @@
-//! Counts over one triple pattern, taken from the index and handed to the engine as VALUES.
+//! Counts over a pattern or a join, taken from the index and handed to the engine as VALUES.
 
 use hashbrown::{HashMap, HashSet};
 use oxigraph::model::{Literal, Term, TermRef, Variable};
-use spargebra::algebra::{
-    AggregateExpression, AggregateFunction, Expression, Function, GraphPattern,
-};
-use spargebra::term::{GroundTerm, NamedNodePattern, TriplePattern};
+use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, GraphPattern};
+use spargebra::term::GroundTerm;
 
-use super::super::dataset::{Dataset, Quad};
+use super::super::dataset::{Dataset, Row};
 use super::super::value::Value;
-use super::estimate::Estimate;
-use super::order::absorb;
+use super::rows::Rows;
 
 /// Beyond this, the engine's own groups take less memory.
 const MOST_GROUPS: usize = 100_000;
-/// A scan may read this many times the rows of the most selective pattern.
-const SCAN_RATIO: f64 = 20.0;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Key<'a> {
@@ -24,121 +19,37 @@ enum Key<'a> {
     Language(&'a str),
 }
 
-/// What is grouped: a triple pattern, perhaps in a graph, and the language of one of its terms.
-struct Source<'p> {
-    triple: TriplePattern,
-    graph: Option<&'p NamedNodePattern>,
-    /// The first is the language of the second.
-    language: Option<(&'p Variable, &'p Variable)>,
-    /// The variables of subject, predicate, object and graph.
-    columns: Vec<Option<String>>,
-}
-
-impl<'p> Source<'p> {
-    fn of(mut pattern: &'p GraphPattern, dataset: &mut Dataset<'_>) -> Option<Self> {
-        let (mut graph, mut language) = (None, None);
-        let triples = loop {
-            pattern = match pattern {
-                GraphPattern::Bgp { patterns } => break patterns,
-                GraphPattern::Graph { name, inner }
-                    if graph.is_none() && dataset.from_named.is_none() =>
-                {
-                    graph = Some(name);
-                    inner
-                }
-                GraphPattern::Extend {
-                    inner,
-                    variable,
-                    expression: Expression::FunctionCall(Function::Lang, arguments),
-                } => {
-                    let ([Expression::Variable(of)], None) = (&arguments[..], language) else {
-                        return None;
-                    };
-                    language = Some((variable, of));
-                    inner
-                }
-                _ => return None,
-            };
-        };
-        let estimates: Vec<_> = triples
-            .iter()
-            .map(|triple| Estimate::of_triple(triple, graph.is_some(), dataset))
-            .collect();
-        let main = (0..triples.len())
-            .max_by_key(|&at| estimates[at].variables.iter().flatten().count())?;
-        let mut triple = triples[main].clone();
-        for at in (0..triples.len()).filter(|&at| at != main) {
-            let worthwhile = estimates[main].rows <= SCAN_RATIO * (estimates[at].rows + 1.0);
-            (worthwhile && absorb(&mut triple, &triples[at], dataset)).then_some(())?;
-        }
-        let mut columns = estimates[main].variables.clone();
-        columns.push(match graph {
-            Some(NamedNodePattern::Variable(name)) => Some(name.as_str().to_owned()),
-            _ => None,
-        });
-        let mut names = std::collections::HashSet::new();
-        let own = language.map(|(variable, _)| variable.as_str());
-        let distinct = columns
-            .iter()
-            .flatten()
-            .map(String::as_str)
-            .chain(own)
-            .all(|name| names.insert(name));
-        distinct.then_some(Self {
-            triple,
-            graph,
-            language,
-            columns,
-        })
-    }
-
-    fn column(&self, variable: &Variable) -> Option<usize> {
-        self.columns
-            .iter()
-            .position(|name| name.as_deref() == Some(variable.as_str()))
-    }
-
-    /// A column, and whether it is its language that counts.
-    fn key(&self, variable: &Variable) -> Option<(usize, bool)> {
-        match self.language {
-            Some((own, of)) if own == variable => Some((self.column(of)?, true)),
-            _ => Some((self.column(variable)?, false)),
-        }
-    }
-
-    /// The column whose distinct terms an aggregate counts, or `Some(None)` if it counts rows.
-    fn counted(&self, aggregate: &AggregateExpression) -> Option<Option<usize>> {
-        match aggregate {
-            AggregateExpression::CountSolutions { distinct: false } => Some(None),
-            AggregateExpression::FunctionCall {
-                name: AggregateFunction::Count,
-                expr: Expression::Variable(variable),
-                distinct,
-            } => self
-                .column(variable)
-                .map(|column| distinct.then_some(column)),
-            _ => None,
-        }
+/// A column, and whether it is its language that counts.
+fn key_of(rows: &Rows<'_, '_>, variable: &Variable) -> Option<(usize, bool)> {
+    match rows.language {
+        Some((own, of)) if own == variable => Some((rows.column(of)?, true)),
+        _ => Some((rows.column(variable)?, false)),
     }
 }
 
-fn key<'a>(quad: &Quad<'a>, (column, language): (usize, bool)) -> Key<'a> {
-    match (cell(quad, column), language) {
+/// The column whose distinct terms an aggregate counts, or `Some(None)` if it counts rows.
+fn counted(rows: &Rows<'_, '_>, aggregate: &AggregateExpression) -> Option<Option<usize>> {
+    match aggregate {
+        AggregateExpression::CountSolutions { distinct: false } => Some(None),
+        AggregateExpression::FunctionCall {
+            name: AggregateFunction::Count,
+            expr: Expression::Variable(variable),
+            distinct,
+        } => rows
+            .column(variable)
+            .map(|column| distinct.then_some(column)),
+        _ => None,
+    }
+}
+
+fn key<'a>(row: &Row<'a>, (column, language): (usize, bool)) -> Key<'a> {
+    match (&row[column], language) {
         (Some(value), false) => Key::Term(value.clone()),
-        (Some(&Value::Stored(graph, id)), true) if graph.is_literal(id) => {
+        (&Some(Value::Stored(graph, id)), true) if graph.is_literal(id) => {
             Key::Language(graph.kind(id).language().unwrap_or_default())
         }
         _ => Key::Unbound,
     }
-}
-
-fn cell<'q, 'a>(quad: &'q Quad<'a>, column: usize) -> Option<&'q Value<'a>> {
-    [
-        Some(&quad.subject),
-        Some(&quad.predicate),
-        Some(&quad.object),
-        quad.graph_name.as_ref(),
-    ][column]
 }
 
 /// `None` for a blank node, which VALUES cannot hold.
@@ -165,14 +76,14 @@ pub(super) fn from_the_index(
     else {
         return None;
     };
-    let source = Source::of(inner, dataset)?;
+    let rows = Rows::of(inner, dataset)?;
     let keys: Vec<_> = variables
         .iter()
-        .map(|variable| source.key(variable))
+        .map(|variable| key_of(&rows, variable))
         .collect::<Option<_>>()?;
     let counted: Vec<_> = aggregates
         .iter()
-        .map(|(_, aggregate)| source.counted(aggregate))
+        .map(|(_, aggregate)| counted(&rows, aggregate))
         .collect::<Option<_>>()?;
 
     let mut places: HashMap<Vec<Key<'_>>, usize> = HashMap::new();
@@ -183,20 +94,19 @@ pub(super) fn from_the_index(
         places.insert(Vec::new(), 0);
         tallies.push(vec![0; counted.len()]);
     }
-    let coarse = keys
+    let needed = keys
         .iter()
         .map(|&(column, _)| column)
-        .chain(counted.iter().flatten().copied())
-        .all(|column| column % 2 == 1);
-    dataset.tally(&source.triple, source.graph, coarse, &mut |quad, weight| {
+        .chain(counted.iter().flatten().copied());
+    rows.each(dataset, needed, &mut |row, weight| {
         // Triples come sorted, so the group is mostly that of the one before.
         if !keys
             .iter()
-            .map(|&of| key(quad, of))
+            .map(|&of| key(row, of))
             .eq(current.iter().cloned())
         {
             current.clear();
-            current.extend(keys.iter().map(|&of| key(quad, of)));
+            current.extend(keys.iter().map(|&of| key(row, of)));
             place = places.get(&current).copied().unwrap_or_else(|| {
                 places.insert(current.clone(), tallies.len());
                 tallies.push(vec![0; counted.len()]);
@@ -204,7 +114,7 @@ pub(super) fn from_the_index(
             });
         }
         for (at, distinct) in counted.iter().enumerate() {
-            let value = distinct.and_then(|column| cell(quad, column));
+            let value = distinct.and_then(|column| row[column].as_ref());
             tallies[place][at] += value.map_or(weight, |value| {
                 seen.insert((place, at, value.clone())).into()
             });

@@ -6,6 +6,7 @@ mod estimate;
 mod identity;
 mod order;
 mod pushdown;
+mod rows;
 
 use hashbrown::HashSet;
 use spargebra::algebra::{Expression, GraphPattern};

@@ -201,7 +201,14 @@ impl Generator {
         );
         let scan = format!("{{ {} {scan} }}", self.pick(&["", "GRAPH ?d", "GRAPH :g0"]));
         let from = self.pick(&["", "", "", "", "FROM :g1", "FROM :g0 FROM NAMED :g2"]);
-        let body = match self.rng.u8(..16) {
+        let body = match self.rng.u8(..18) {
+            16 | 17 => format!(
+                "SELECT {x} (COUNT(*) AS ?n) (COUNT(DISTINCT {y}) AS ?m) {from} {{ ?a {} ?b . {} ?p ?c . ?c {} ?d FILTER({}sameTerm({x}, {y})) }} GROUP BY {x}",
+                self.pick(&[":p0", ":p1"]),
+                self.pick(&["?a", "?b"]),
+                self.pick(&[":p0", "?p", "?q"]),
+                self.pick(&["", "!"])
+            ),
             12 | 13 => format!(
                 "SELECT {x} (COUNT(*) AS ?n) (COUNT({} {y}) AS ?m) {from} {scan} GROUP BY {x}",
                 self.pick(&["", "DISTINCT"])
