@@ -37,6 +37,7 @@ def main() -> None:
                 if "web" in parts:
                     web.measure(site, scratch, options.rounds, options.seconds)
                 if "sparql" in parts:
+                    sparql.add_mapped_vocabulary(options.binary, store, site)
                     sparql.measure(site, scratch, options.engines.split(","), options.rounds)
                 print(f"\nServing memory afterwards, workers included: {loading.proportional_mb(process):.0f} MB")
 

@@ -51,6 +51,10 @@ def measure(binary: Path, files: list[Path], scratch: Path, rounds: int) -> Path
 
 def proportional_mb(process: int) -> float:
     folder = Path(f"/proc/{process}")
-    own = int((folder / "smaps_rollup").read_text().split("Pss:")[1].split()[0]) / 1e3
+    try:
+        own = int((folder / "smaps_rollup").read_text().split("Pss:")[1].split()[0]) / 1e3
+    except (ProcessLookupError, FileNotFoundError):
+        # A worker that was just killed holds nothing.
+        return 0
     children = [int(child) for file in folder.glob("task/*/children") for child in file.read_text().split()]
     return own + sum(map(proportional_mb, children))

@@ -30,7 +30,7 @@ QUERIES = {
     "Most children": "SELECT ?p (COUNT(?c) AS ?n) { ?c skos:broader ?p } GROUP BY ?p ORDER BY DESC(?n) ?p LIMIT 10",
     "First labels": """SELECT ?l { ?c a skos:Concept ; skos:prefLabel ?l FILTER(LANG(?l) = $one) }
         ORDER BY STR(?l) LIMIT 20""",
-    "Mappings": """SELECT ?c ?m ?l { ?c skos:broader $top ; skos:exactMatch|skos:closeMatch ?m
+    "Mappings": """SELECT ?c ?m ?l { ?c skos:broader $top . ?m skos:exactMatch|skos:closeMatch ?c
         OPTIONAL { ?m skos:prefLabel ?l } }""",
     "Related across branches": """SELECT (COUNT(*) AS ?n) { ?a skos:related ?b ; skos:broader ?p .
         ?b skos:broader ?q FILTER(?p != ?q) }""",

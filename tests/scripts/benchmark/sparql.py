@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 from urllib.parse import quote, urlsplit
 
-from themata import get
+from themata import get, select
 
 from . import peers, queries, report
 
@@ -50,13 +50,28 @@ class Client:
         return statistics.median(times) * 1e3
 
 
+def add_mapped_vocabulary(binary: Path, store: Path, site: str) -> None:
+    """Publishes a second vocabulary, so that there are mappings to follow and the default graph is a union."""
+    query = "SELECT ?c { ?c skos:broader ?p . ?d skos:broader ?c FILTER(isIRI(?c)) } GROUP BY ?c ORDER BY ?c LIMIT 2000"
+    concept = '<urn:x-mapped:{0}> a skos:Concept ; skos:prefLabel "mapped {0}"@en ; skos:exactMatch <{1}> .\n'
+    concepts = [concept.format(at, row["c"]["value"]) for at, row in enumerate(select(site + "sparql", query))]
+    file = store.parent / "mapped.ttl"
+    file.write_text(queries.PREFIXES + "".join(concepts))
+    peers.quietly([binary, "load", "--store", store, file])
+    while "mapped" not in vocabularies(site):
+        time.sleep(0.1)
+
+
+def vocabularies(site: str) -> list[str]:
+    query = 'SELECT ?g { GRAPH ?g {} FILTER(REGEX(STR(?g), "^urn:x-themata:[^:]+$")) }'
+    return [row["g"]["value"].split(":")[-1] for row in select(site + "sparql", query)]
+
+
 def published_triples(site: str, scratch: Path) -> Path:
-    graphs = json.loads(get(site + "sparql", query="SELECT DISTINCT ?g { GRAPH ?g { [] a skos:Concept } }"))
     file = scratch / "published.nt"
     with file.open("wb") as out:
-        for row in graphs["results"]["bindings"]:
-            if (name := row["g"]["value"]).startswith("urn:x-themata:") and name.count(":") == 2:
-                out.write(get(f"{site}{name.split(':')[2]}/dump.nt"))
+        for vocabulary in vocabularies(site):
+            out.write(get(f"{site}{vocabulary}/dump.nt"))
     return file
 
 
