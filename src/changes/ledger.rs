@@ -1,7 +1,6 @@
 //! The journals of a vocabulary, summed up to the release at hand.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
 
 use jiff::Timestamp;
 
@@ -23,7 +22,7 @@ pub struct Ledger {
 }
 
 impl Ledger {
-    pub fn of(vocabulary: &Vocabulary) -> Arc<Self> {
+    pub fn of(vocabulary: &Vocabulary) -> &Self {
         vocabulary.remembered(|| Self::read(vocabulary))
     }
 

@@ -51,6 +51,9 @@ impl Serve {
         if self.watch && self.paths.is_empty() {
             return Err(CliError::Usage("--watch needs a PATH to watch".to_owned()));
         }
+        // The allocator's huge pages make a load quicker, but would double a server's memory.
+        #[cfg(target_os = "linux")]
+        rustix::thread::disable_transparent_huge_pages(true).ok();
         self.loading.keep = self.loading.keep.or(context.config.keep_releases);
         let loads = self.loading.plan(&self.paths)?;
         let scratch = (self.demo && context.store.is_none())

@@ -13,31 +13,38 @@ mod script;
 #[cfg(test)]
 mod tests;
 
+use rayon::prelude::*;
+
 use crate::store::{Changes, Graph, TermId};
 use facts::Facts;
 pub use labels::is_minted;
 
-/// The rules, set up for one source.
-struct Rules<'a> {
-    facts: Facts<'a>,
-    changes: Changes,
-}
+/// The resources that one thread derives at a time.
+const SHARE: usize = 16_384;
 
-impl Rules<'_> {
-    fn derive(&mut self, resource: TermId) {
-        links::derive(&self.facts, resource, &mut self.changes);
-        let names = labels::derive(&self.facts, resource, &mut self.changes);
-        frsad::derive(&self.facts, resource, &names, &mut self.changes);
-    }
+fn derive(facts: &Facts<'_>, resource: TermId, changes: &mut Changes) {
+    links::derive(facts, resource, changes);
+    let names = labels::derive(facts, resource, changes);
+    frsad::derive(facts, resource, &names, changes);
 }
 
 /// The source with an overlay of all that follows from it and from the ontologies' axioms.
 pub fn published(source: &Graph) -> Graph {
     let mut changes = source.change();
     let facts = Facts::new(source, &mut changes);
-    let mut rules = Rules { facts, changes };
-    for resource in source.ids().filter(|&id| !source.is_literal(id)) {
-        rules.derive(resource);
+    let resources: Vec<TermId> = source.ids().filter(|&id| !source.is_literal(id)).collect();
+    let start = changes.clone();
+    for round in resources.chunks(16 * SHARE) {
+        let shares = round.par_chunks(SHARE).map(|share| {
+            let mut own = start.clone();
+            share
+                .iter()
+                .for_each(|&resource| derive(&facts, resource, &mut own));
+            own
+        });
+        for share in shares.collect::<Vec<_>>() {
+            changes.absorb(&share);
+        }
     }
-    rules.changes.apply()
+    changes.apply()
 }

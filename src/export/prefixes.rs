@@ -79,11 +79,13 @@ impl Prefixes {
     /// Those that a vocabulary has a use for.
     pub fn of(vocabulary: &Vocabulary) -> Arc<Self> {
         let graph = &vocabulary.graph;
-        vocabulary.remembered(|| {
-            Self::declared([vocabulary].into_iter())
-                .filter(|(name, iri)| graph.uses_namespace(iri) && is_safe(name, graph))
-                .collect()
-        })
+        Arc::clone(vocabulary.remembered(|| {
+            Arc::new({
+                Self::declared([vocabulary].into_iter())
+                    .filter(|(name, iri)| graph.uses_namespace(iri) && is_safe(name, graph))
+                    .collect()
+            })
+        }))
     }
 
     /// The prefix's position and the local name, if that needs no escapes in any syntax.

@@ -19,7 +19,7 @@ pub enum Inexpressible {
 
 /// Finds out beforehand whether a whole vocabulary can be written.
 pub fn check_rdf_xml(vocabulary: &Vocabulary) -> Result<(), Inexpressible> {
-    Result::clone(&vocabulary.remembered(|| check_all(vocabulary)))
+    vocabulary.remembered(|| check_all(vocabulary)).clone()
 }
 
 fn check_all(vocabulary: &Vocabulary) -> Result<(), Inexpressible> {

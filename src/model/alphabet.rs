@@ -1,15 +1,15 @@
 //! The A–Z index: the names of the current themata in one language, in its own order and letters.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use bytemuck::{Pod, Zeroable};
+use hashbrown::HashMap;
 use rayon::prelude::*;
 
 use super::initial::Initials;
 use super::{Language, Occasion, Preference, Resource, Summary, Vocabulary};
-use crate::store::{Column, Graph, Index, IndexWriter, StoreError, TermId};
+use crate::store::{Column, Graph, Index, IndexWriter, StoreError, TermId, order_of_texts};
 
 /// Names without a language are in every index, so those of rarer languages are made when asked for.
 const STORED_LANGUAGES: usize = 24;
@@ -30,11 +30,7 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn write(
-        graph: &Graph,
-        summary: &Summary,
-        index: &mut IndexWriter,
-    ) -> Result<(), StoreError> {
+    pub fn build_all(graph: &Graph, summary: &Summary) -> Vec<(Language, Self)> {
         let mut languages: Vec<Language> = summary
             .languages
             .iter()
@@ -42,21 +38,24 @@ impl Alphabet {
             .collect();
         languages.extend(languages.is_empty().then(|| Language::of_term("en")));
         languages.truncate(STORED_LANGUAGES);
-        let alphabets: Vec<Self> = languages
-            .par_iter()
-            .map(|language| Self::build(graph, language))
-            .collect();
-        for (language, alphabet) in languages.iter().zip(alphabets) {
-            index.value(
-                &format!("alphabet.{}.letters", language.as_str()),
-                &alphabet.letters,
-            )?;
-            index.column(
-                &format!("alphabet.{}.headings", language.as_str()),
-                &alphabet.headings,
-            )?;
-        }
-        Ok(())
+        languages
+            .into_par_iter()
+            .map(|language| {
+                let alphabet = Self::build(graph, &language);
+                (language, alphabet)
+            })
+            .collect()
+    }
+
+    pub fn save(&self, language: &Language, index: &mut IndexWriter) -> Result<(), StoreError> {
+        index.value(
+            &format!("alphabet.{}.letters", language.as_str()),
+            &self.letters,
+        )?;
+        index.column(
+            &format!("alphabet.{}.headings", language.as_str()),
+            &self.headings,
+        )
     }
 
     fn open(index: &Index, language: &Language) -> Result<Self, StoreError> {
@@ -92,18 +91,18 @@ impl Alphabet {
         let names = themata
             .filter(|thema| !thema.is_deprecated())
             .flat_map(|thema| names(thema, &preference));
-        let mut keyed: Vec<_> = names
+        let keyed: Vec<_> = names
             .map(|(text, heading)| (initials.sort_key(text), text, heading))
             .collect();
-        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        let order = order_of_texts(keyed.len(), |place| &keyed[place].0);
 
         // Where two letters count as one, as Czech `ch` does, an initial's names are not all adjacent.
         let mut by_letter: HashMap<String, Vec<Heading>> = HashMap::new();
         let mut known: HashMap<Option<char>, String> = HashMap::new();
-        for (_, text, heading) in keyed {
+        for &(_, text, heading) in order.iter().map(|&place| &keyed[place as usize]) {
             let first = Initials::significant(text).chars().next();
             let letter = known.entry(first).or_insert_with(|| initials.letter(first));
-            by_letter.entry(letter.clone()).or_default().push(heading);
+            by_letter.entry_ref(letter).or_default().push(heading);
         }
         let mut by_letter: Vec<_> = by_letter.into_iter().collect();
         by_letter.sort_by_cached_key(|(letter, _)| initials.letter_order(letter));
@@ -122,6 +121,11 @@ impl Alphabet {
 /// What a thema is listed under: its caption if that is in the language, and its other names there.
 fn names<'a>(thema: Resource<'a>, preference: &Preference<'_>) -> Vec<(&'a str, Heading)> {
     let (graph, language) = (thema.graph, preference.language);
+    graph.warm(
+        thema
+            .values(graph.known.pref_label)
+            .chain(thema.values(graph.known.alt_label)),
+    );
     let caption = thema.caption(preference);
     let own = language
         .covers(caption.language)

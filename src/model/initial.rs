@@ -47,7 +47,7 @@ impl Initials {
     }
 
     pub fn sort_key(&self, name: &str) -> Vec<u8> {
-        let mut key = Vec::new();
+        let mut key = Vec::with_capacity(2 * name.len() + 8);
         let Ok(()) = self
             .full
             .write_sort_key_to(Self::significant(name), &mut key);

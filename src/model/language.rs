@@ -33,6 +33,11 @@ impl Language {
         primary(&self.0)
     }
 
+    /// The language that a tag begins with, unless that is none in particular.
+    pub fn primary_of(tag: &str) -> Option<&str> {
+        particular(Some(tag)).map(primary)
+    }
+
     pub fn is_right_to_left(&self) -> bool {
         let language = LanguageIdentifier::try_from_str(&self.0);
         language
@@ -150,14 +155,28 @@ impl Preference<'_> {
     }
 
     /// The best literal that is not blank. Among equals, the first by tag and then by text.
-    pub fn choose(&self, graph: &Graph, terms: impl Iterator<Item = TermId>) -> Option<TermId> {
+    pub fn choose(
+        &self,
+        graph: &Graph,
+        terms: impl Iterator<Item = TermId> + Clone,
+    ) -> Option<TermId> {
+        let is_blank = |id| graph.term(id).text.trim_start().is_empty();
+        let wanted = particular(Some(self.language.as_str())).map(Kind::Language);
+        if let Some(exact) = terms
+            .clone()
+            .filter(|&id| Some(graph.kind(id)) == wanted)
+            .min()
+            && !is_blank(exact)
+        {
+            return Some(exact);
+        }
         let mut best: Option<(usize, TermId)> = None;
         for id in terms {
             let ranked = match graph.kind(id) {
                 Kind::Iri | Kind::Blank => continue,
                 kind => (self.rank(kind.language()), id),
             };
-            if best.is_none_or(|best| ranked < best) && !graph.term(id).text.trim().is_empty() {
+            if best.is_none_or(|best| ranked < best) && !is_blank(id) {
                 best = Some(ranked);
             }
         }

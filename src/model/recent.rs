@@ -1,7 +1,6 @@
 //! New, changed and deprecated themata, by the dates that the data gives them.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use super::{Date, Resource, Vocabulary};
 use crate::store::TermId;
@@ -14,7 +13,7 @@ pub struct Recent {
 }
 
 impl Recent {
-    pub fn of(vocabulary: &Vocabulary) -> Arc<Self> {
+    pub fn of(vocabulary: &Vocabulary) -> &Self {
         vocabulary.remembered(|| Self::build(vocabulary))
     }
 

@@ -1,7 +1,7 @@
 //! One release as it is published: its triples, its summary, and the operator's overrides.
 
 use std::any::Any;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, OnceLock};
 
 use serde::Deserialize;
 
@@ -36,7 +36,20 @@ pub struct Vocabulary {
     /// The default first.
     pub languages: Vec<Language>,
     settings: Settings,
-    remembered: RwLock<Vec<Arc<dyn Any + Send + Sync>>>,
+    remembered: Remembered,
+}
+
+/// A list that only grows, so that its values can be lent out.
+#[derive(Default)]
+struct Remembered(OnceLock<(Box<dyn Any + Send + Sync>, Box<Remembered>)>);
+
+impl Remembered {
+    fn slot<T: Any + Default + Send + Sync>(&self) -> &T {
+        let (value, rest) = self
+            .0
+            .get_or_init(|| (Box::new(T::default()), Box::default()));
+        value.downcast_ref().unwrap_or_else(|| rest.slot())
+    }
 }
 
 impl Vocabulary {
@@ -70,7 +83,7 @@ impl Vocabulary {
             summary,
             languages,
             settings,
-            remembered: RwLock::default(),
+            remembered: Remembered::default(),
         }))
     }
 
@@ -79,24 +92,14 @@ impl Vocabulary {
     }
 
     /// Lets a higher layer keep one value of each type for as long as the release is open.
-    pub fn remembered<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
-        let kept = self
-            .remembered
-            .read()
-            .unwrap_or_else(PoisonError::into_inner);
-        let found = kept
-            .iter()
-            .find_map(|value| Arc::clone(value).downcast().ok());
-        drop(kept);
-        found.unwrap_or_else(|| {
-            let value = Arc::new(make());
-            let mut kept = self
-                .remembered
-                .write()
-                .unwrap_or_else(PoisonError::into_inner);
-            kept.push(value.clone());
-            value
-        })
+    pub fn remembered<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
+        let slot = self.remembered.slot::<OnceLock<T>>();
+        slot.get_or_init(make)
+    }
+
+    /// Whether anything in it has a status, in FRSAD's terms or in others.
+    pub fn has_statuses(&self) -> bool {
+        !self.statuses.is_empty() || self.summary.properties.contains(&self.graph.known.status)
     }
 
     /// The place in the history of the step that last made this release current.

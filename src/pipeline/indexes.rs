@@ -10,7 +10,10 @@ use crate::store::{Counts, Graph, IndexWriter, Release, StoreError, Writer};
 use crate::{derive, ontologies};
 
 /// Raise this whenever a rule or a section of the index changes. A test insists.
-const INDEX_FORMAT: u32 = 1;
+const INDEX_FORMAT: u32 = 2;
+
+/// With more terms than this, an index goes to the disk while the rest of it is built.
+const LARGE: usize = 500_000;
 
 /// Names all that an index depends on besides its source. One with another recipe is rebuilt.
 pub fn recipe() -> &'static str {
@@ -29,17 +32,54 @@ pub fn recipe() -> &'static str {
     &RECIPE
 }
 
+/// Gives `writing` a thread of its own, so that no thread of the pool waits for the disk.
+pub(super) fn beside<A: Send, B>(
+    writing: impl FnOnce() -> A + Send,
+    computing: impl FnOnce() -> B,
+) -> (A, B) {
+    std::thread::scope(|scope| {
+        let written = scope.spawn(writing);
+        let computed = computing();
+        (
+            written
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            computed,
+        )
+    })
+}
+
 /// Gives the published graph too.
 pub(super) fn build(
     source: &Graph,
     index: &mut IndexWriter,
 ) -> Result<(Graph, Counts), StoreError> {
     let graph = derive::published(source).flatten()?;
-    let (saved, summary) = rayon::join(|| graph.save(index), || Summary::of(&graph));
+    let (saved, (summary, alphabets, texts)) = beside(
+        || {
+            graph.save(index).and_then(|()| {
+                if graph.term_count() > LARGE {
+                    index.sync()
+                } else {
+                    Ok(())
+                }
+            })
+        },
+        || {
+            let summary = Summary::of(&graph);
+            let (alphabets, texts) = rayon::join(
+                || Alphabet::build_all(&graph, &summary),
+                || TextIndex::build(&graph, summary.roots(&summary.whole)),
+            );
+            (summary, alphabets, texts)
+        },
+    );
     saved?;
     summary.save(index)?;
-    Alphabet::write(&graph, &summary, index)?;
-    TextIndex::write(&graph, index)?;
+    for (language, alphabet) in alphabets {
+        alphabet.save(&language, index)?;
+    }
+    texts?.save(index)?;
     let counts = Counts {
         themata: summary.whole.themata,
         nomina: summary.nomina,

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use super::Shelf;
-use super::indexes::{build, recipe};
+use super::indexes::{beside, build, recipe};
 use crate::changes::Journal;
 use crate::import::{self, ImportError, Input, Report};
 use crate::model::Vocabulary;
@@ -109,9 +109,9 @@ impl Load {
         report: &Report,
     ) -> Result<(Release, Journal), StoreError> {
         let mut index = writer.stage_index()?;
-        let (built, checksums) = rayon::join(
-            || build(&source.graph, &mut index),
+        let (checksums, built) = beside(
             || writer.stage_source(source),
+            || build(&source.graph, &mut index),
         );
         let (published, counts) = built?;
         let before = before.and_then(|release| Graph::open(&release.index(recipe()).ok()?).ok());

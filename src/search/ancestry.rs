@@ -7,8 +7,6 @@ use crate::store::{Graph, TermId};
 
 pub(super) struct Ancestry {
     children: HashMap<TermId, Vec<TermId>>,
-    /// The hits and all that is above them.
-    members: HashSet<TermId>,
 }
 
 impl Ancestry {
@@ -22,11 +20,7 @@ impl Ancestry {
                 pending.extend(members.insert(parent).then_some(parent));
             }
         }
-        Self { children, members }
-    }
-
-    pub fn contains(&self, id: TermId) -> bool {
-        self.members.contains(&id)
+        Self { children }
     }
 
     pub fn children(&self, id: TermId) -> &[TermId] {

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::model::{Caption, Resource, Standing, local_name};
+use crate::model::{Caption, Language, Resource, Standing, local_name};
 use crate::store::{Graph, TermId};
 
 /// What an entry is to its thema, in the order of ranking.
@@ -23,6 +23,10 @@ pub(super) struct Entry {
     pub nomen: TermId,
     /// A literal, or for a thema without any name its own IRI.
     pub text: TermId,
+    /// The place of its thema among all, in the order of their ids.
+    pub place: u32,
+    /// Its language among those of the index, or [`Self::NEUTRAL`].
+    pub language: u32,
     /// In characters.
     pub length: u8,
     pub words: u8,
@@ -31,6 +35,9 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    /// Stands for no language in particular.
+    pub const NEUTRAL: u32 = u32::MAX;
+
     pub fn field(self) -> Field {
         let fields = [
             Field::Preferred,
@@ -52,7 +59,8 @@ impl Entry {
         caption(graph, self.text)
     }
 
-    pub fn all_of(thema: Resource<'_>) -> Vec<Self> {
+    /// `languages` are sorted.
+    pub fn all_of(thema: Resource<'_>, place: u32, languages: &[String]) -> Vec<Self> {
         let (graph, k) = (thema.graph, &thema.graph.known);
         let literals = |of: Resource<'_>, property| {
             graph
@@ -61,8 +69,10 @@ impl Entry {
         };
         let has_text =
             |&(_, _, text): &(Field, TermId, TermId)| !caption(graph, text).text.is_empty();
+        graph.warm(graph.about(thema.id).map(|[.., object]| object));
         let mut found: Vec<(Field, TermId, TermId)> = Vec::new();
-        for (standing, nomen) in thema.nomina() {
+        let nomina: Vec<_> = thema.nomina().collect();
+        for &(standing, nomen) in &nomina {
             let field = match standing {
                 Standing::Preferred => Field::Preferred,
                 Standing::Alternative => Field::Alternative,
@@ -107,8 +117,8 @@ impl Entry {
             );
         }
         // Some thesauri give a translation only as a nomen that is related to one of the thema's.
-        let related = thema
-            .nomina()
+        let related = nomina
+            .iter()
             .flat_map(|(_, nomen)| nomen.0.links(k.label_relation));
         let unowned = related.filter(|nomen| !nomen.has(k.is_appellation_of));
         found.extend(
@@ -118,13 +128,23 @@ impl Entry {
         );
         let deprecated = thema.is_deprecated().into();
         let entry = |(field, nomen, text)| {
-            let spelled = caption(graph, text).text;
+            let Caption {
+                text: spelled,
+                language,
+            } = caption(graph, text);
+            let language = language.and_then(Language::primary_of).and_then(|tag| {
+                languages
+                    .binary_search_by(|known| known.as_str().cmp(tag))
+                    .ok()
+            });
             let [length, words] = [spelled.chars().count(), super::text::words(spelled).count()]
                 .map(|count| count.try_into().unwrap_or(u8::MAX));
             Self {
                 thema: thema.id,
                 nomen,
                 text,
+                place,
+                language: language.map_or(Self::NEUTRAL, |number| number as u32),
                 length,
                 words,
                 field: field as u8,

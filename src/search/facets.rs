@@ -6,11 +6,11 @@ use hashbrown::HashMap;
 
 use super::ancestry::Ancestry;
 use super::entry::Entry;
-use super::find::Matches;
-use crate::model::{Language, Nomen, Resource, Vocabulary};
+use super::find::{Found, Matches};
+use crate::model::{Nomen, Resource, Vocabulary};
 use crate::store::TermId;
 
-/// Branches past these get no count, since each costs a walk.
+/// Where each branch costs a walk, those past these get no count.
 const MOST_BRANCHES: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,183 +55,175 @@ impl Facet {
         ][self as usize]
     }
 
-    /// The values that an entry has, for a facet whose values are terms.
-    fn values(self, vocabulary: &Vocabulary, entry: Entry, out: &mut Vec<TermId>) {
-        let (thema, nomen) = (
-            vocabulary.resource(entry.thema),
-            vocabulary.resource(entry.nomen),
-        );
-        let known = &vocabulary.graph.known;
+    /// Adds the values that a match has, for a facet whose values are terms.
+    fn values(self, part: &Matches<'_>, found: Found, out: &mut Vec<TermId>) {
+        let vocabulary = part.vocabulary;
+        let nomen = || vocabulary.resource(part.entry(found).nomen);
         match self {
-            Self::Scheme => out.extend(thema.schemes()),
-            Self::Type => {
-                let classes = thema
-                    .values(known.a)
-                    .filter(|class| ![known.concept, known.thema].contains(class));
-                out.extend(classes.chain(thema.values(known.thema_type)));
-            }
-            Self::Group => out.extend(vocabulary.graph.subjects(known.member, thema.id)),
-            Self::Status => out.extend(Nomen(nomen).statuses(vocabulary)),
-            Self::Audience => out.extend(nomen.values(known.audience)),
-            Self::Language | Self::Under => {}
+            Self::Status => out.extend(Nomen(nomen()).statuses(vocabulary)),
+            Self::Audience => out.extend(nomen().values(vocabulary.graph.known.audience)),
+            _ => out.extend(
+                part.index
+                    .placement
+                    .of(self)
+                    .map_or(&[][..], |lists| lists.get(found.place as usize)),
+            ),
         }
     }
-
-    fn is_of_nomina(self) -> bool {
-        matches!(self, Self::Status | Self::Audience)
-    }
 }
 
-fn themata(matches: &Matches) -> impl Iterator<Item = &[(Entry, super::find::Rank)]> {
-    matches.chunk_by(|a, b| a.0.thema == b.0.thema)
+fn themata(part: &Matches<'_>) -> impl Iterator<Item = TermId> {
+    part.themata().map(|own| part.entry(own[0]).thema)
 }
 
-fn ancestry(vocabulary: &Vocabulary, matches: &Matches) -> Ancestry {
-    Ancestry::of(
-        &vocabulary.graph,
-        matches.iter().map(|(entry, _)| entry.thema),
-    )
-}
-
-pub(super) fn filter(vocabulary: &Vocabulary, matches: &mut Matches, filters: &[(Facet, &str)]) {
-    let graph = &vocabulary.graph;
+pub(super) fn filter(part: &mut Matches<'_>, filters: &[(Facet, &str)]) {
+    let graph = &part.vocabulary.graph;
     let mut values = Vec::new();
     for &(facet, wanted) in filters {
-        match facet {
+        let all = part.found.iter().copied();
+        part.found = match facet {
             Facet::Language => {
-                let language: Option<Language> = wanted.parse().ok();
-                let fits = |entry: &Entry| {
-                    language
-                        .as_ref()
-                        .is_some_and(|l| l.covers(graph.kind(entry.text).language()))
-                };
-                matches.retain(|(entry, _)| fits(entry));
+                let number = wanted
+                    .parse()
+                    .ok()
+                    .map(|language| part.index.language_number(&language));
+                all.filter(|found| {
+                    number.is_some_and(|number| {
+                        found.language == Entry::NEUTRAL || Some(found.language) == number
+                    })
+                })
+                .collect()
             }
             Facet::Under => {
                 let top = Resource::find(graph, wanted).map_or(TermId::ABSENT, |top| top.id);
-                let branch = ancestry(vocabulary, matches).branch(top);
-                matches.retain(|(entry, _)| branch.contains(&entry.thema));
+                let branch = Ancestry::of(graph, themata(part)).branch(top);
+                all.filter(|&found| branch.contains(&part.entry(found).thema))
+                    .collect()
             }
-            _ => matches.retain(|&(entry, _)| {
-                facet.values(vocabulary, entry, &mut values);
-                let text = wanted.strip_prefix("_:").unwrap_or(wanted);
-                values.drain(..).any(|value| graph.term(value).text == text)
-            }),
-        }
+            _ => all
+                .filter(|&found| {
+                    facet.values(part, found, &mut values);
+                    let text = wanted.strip_prefix("_:").unwrap_or(wanted);
+                    values.drain(..).any(|value| graph.term(value).text == text)
+                })
+                .collect(),
+        };
     }
 }
 
-pub(super) fn count<'a, 'm>(
+pub(super) fn count<'a>(
     facet: Facet,
-    parts: impl Iterator<Item = (&'a Vocabulary, &'m Matches)>,
+    parts: &[Matches<'a>],
     filters: &[(Facet, &str)],
 ) -> Vec<Count<'a>> {
-    let mut counts: HashMap<String, Count<'a>> = HashMap::new();
-    let mut add = |value: String, term, hits| {
-        counts
-            .entry(value.clone())
-            .or_insert(Count {
-                value,
-                term,
+    let mut counts: HashMap<&str, Count<'a>> = HashMap::new();
+    let mut in_any_language = 0;
+    for part in parts {
+        let vocabulary = part.vocabulary;
+        let mut add = |key, term: Option<TermId>, hits| {
+            let new = || Count {
+                value: term.map_or_else(|| str::to_owned(key), |id| vocabulary.resource(id).name()),
+                term: term.map(|id| (vocabulary, id)),
                 hits: 0,
-            })
-            .hits += hits;
-    };
-    let parts: Vec<_> = parts.filter(|(_, matches)| !matches.is_empty()).collect();
-    if facet == Facet::Language {
-        languages(&parts)
-            .into_iter()
-            .for_each(|(tag, hits)| add(tag.to_owned(), None, hits));
-    }
-    for (vocabulary, matches) in parts {
+            };
+            counts.entry(key).or_insert_with(new).hits += hits;
+        };
         let found = match facet {
-            Facet::Language => continue,
-            Facet::Under => branches(vocabulary, matches, filters),
-            _ => terms(facet, vocabulary, matches),
+            Facet::Language => {
+                let (own, neutral) = languages(part);
+                in_any_language += neutral;
+                own.for_each(|(tag, hits)| add(tag, None, hits));
+                continue;
+            }
+            Facet::Under => branches(part, filters),
+            _ => terms(facet, part),
         };
         for (id, hits) in found {
-            add(vocabulary.resource(id).name(), Some((vocabulary, id)), hits);
+            add(vocabulary.graph.term(id).text, Some(id), hits);
         }
     }
     let mut counts: Vec<Count<'a>> = counts.into_values().collect();
+    counts
+        .iter_mut()
+        .for_each(|count| count.hits += in_any_language);
     counts.sort_by(|a, b| (Reverse(a.hits), &a.value).cmp(&(Reverse(b.hits), &b.value)));
     counts
 }
 
-/// A text without a language counts in each.
-fn languages<'a>(parts: &[(&'a Vocabulary, &Matches)]) -> HashMap<&'a str, usize> {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    let mut in_any = 0;
-    let mut tags = Vec::new();
-    for (vocabulary, matches) in parts {
-        for entries in themata(matches) {
-            let tag = |entry: &Entry| {
-                vocabulary
-                    .graph
-                    .kind(entry.text)
-                    .language()
-                    .filter(|tag| !Language::is_neutral(tag))
-            };
-            tags.extend(
-                entries
-                    .iter()
-                    .map(|(entry, _)| tag(entry).and_then(|tag| tag.split('-').next())),
-            );
-            tags.sort_unstable();
-            tags.dedup();
-            let neutral = tags[0].is_none();
-            in_any += usize::from(neutral);
-            tags.drain(..)
-                .flatten()
-                .for_each(|tag| *counts.entry(tag).or_default() += usize::from(!neutral));
+/// The hits in each language that occurs, and apart from them those that count in every language.
+fn languages<'a>(part: &Matches<'a>) -> (impl Iterator<Item = (&'a str, usize)>, usize) {
+    // For each language, the last thema that had it and the hits so far.
+    let mut tallies: Vec<(Option<u32>, usize)> = vec![(None, 0); part.index.languages.len()];
+    let mut neutral = 0;
+    for own in part.themata() {
+        let is_neutral = own.iter().any(|found| found.language == Entry::NEUTRAL);
+        neutral += usize::from(is_neutral);
+        for found in own {
+            if let Some((last, hits)) = tallies.get_mut(found.language as usize) {
+                *hits += usize::from(last.replace(found.place) != Some(found.place) && !is_neutral);
+            }
         }
     }
-    counts.values_mut().for_each(|count| *count += in_any);
-    counts
+    let all = part.index.languages.iter().zip(tallies);
+    (
+        all.filter_map(|(tag, (last, hits))| last.map(|_| (tag.as_str(), hits))),
+        neutral,
+    )
 }
 
-fn terms(facet: Facet, vocabulary: &Vocabulary, matches: &Matches) -> HashMap<TermId, usize> {
+fn terms(facet: Facet, part: &Matches<'_>) -> HashMap<TermId, usize> {
     let mut counts = HashMap::new();
-    let mut values = Vec::new();
-    for entries in themata(matches) {
-        let asked = if facet.is_of_nomina() {
-            entries
-        } else {
-            &entries[..1]
-        };
-        asked
-            .iter()
-            .for_each(|&(entry, _)| facet.values(vocabulary, entry, &mut values));
-        values.sort_unstable();
-        values.dedup();
+    let mut add = |values: &[TermId]| {
         values
-            .drain(..)
-            .for_each(|value| *counts.entry(value).or_default() += 1);
+            .iter()
+            .for_each(|&value| *counts.entry(value).or_default() += 1)
+    };
+    match part.index.placement.of(facet) {
+        Some(lists) if lists.is_blank() => {}
+        Some(lists) => part
+            .themata()
+            .for_each(|own| add(lists.get(own[0].place as usize))),
+        None if facet == Facet::Status && !part.vocabulary.has_statuses() => {}
+        None if facet == Facet::Audience && part.vocabulary.summary.audiences.is_empty() => {}
+        None => {
+            let mut values = Vec::new();
+            for own in part.themata() {
+                own.iter()
+                    .for_each(|&found| facet.values(part, found, &mut values));
+                values.sort_unstable();
+                values.dedup();
+                add(&values);
+                values.clear();
+            }
+        }
     }
     counts
 }
 
 /// The hits under each root, or under each child of the thema that the search is confined to.
-fn branches(
-    vocabulary: &Vocabulary,
-    matches: &Matches,
-    filters: &[(Facet, &str)],
-) -> HashMap<TermId, usize> {
-    let ancestry = ancestry(vocabulary, matches);
-    let under = filters.iter().find(|(facet, _)| *facet == Facet::Under);
-    let tops = match under.and_then(|(_, top)| Resource::find(&vocabulary.graph, top)) {
-        Some(top) => ancestry.children(top.id),
-        None => vocabulary.summary.roots(&vocabulary.summary.whole),
-    };
-    let is_hit = |id: &&TermId| {
-        matches
-            .binary_search_by_key(*id, |(entry, _)| entry.thema)
+fn branches(part: &Matches<'_>, filters: &[(Facet, &str)]) -> HashMap<TermId, usize> {
+    let vocabulary = part.vocabulary;
+    let is_hit = |id: &TermId| {
+        part.found
+            .binary_search_by_key(id, |&found| part.entry(found).thema)
             .is_ok()
     };
+    let under = filters.iter().find(|(facet, _)| *facet == Facet::Under);
+    let top = under.and_then(|(_, top)| Resource::find(&vocabulary.graph, top));
+    if top.is_none() && part.index.placement.of(Facet::Under).is_some() {
+        let mut counts = terms(Facet::Under, part);
+        counts
+            .iter_mut()
+            .for_each(|(root, hits)| *hits += usize::from(is_hit(root)));
+        return counts;
+    }
+    let ancestry = Ancestry::of(&vocabulary.graph, themata(part));
+    let tops = top.map_or(vocabulary.summary.roots(&vocabulary.summary.whole), |top| {
+        ancestry.children(top.id)
+    });
     let tops = tops
         .iter()
-        .filter(|&&top| ancestry.contains(top) && !ancestry.children(top).is_empty());
-    tops.take(MOST_BRANCHES)
-        .map(|&top| (top, ancestry.branch(top).iter().filter(is_hit).count()))
-        .collect()
+        .filter(|&&top| !ancestry.children(top).is_empty());
+    let hits = |&top: &TermId| (top, ancestry.branch(top).into_iter().filter(is_hit).count());
+    tops.take(MOST_BRANCHES).map(hits).collect()
 }

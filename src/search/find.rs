@@ -16,27 +16,84 @@ pub struct Search<'a> {
     pub filters: Vec<(Facet, &'a str)>,
 }
 
-/// Lower is better, field by field.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Rank {
-    tier: Tier,
-    deprecated: bool,
-    field: Field,
-    foreign: bool,
-    flawed: bool,
-    length: u8,
-    /// In alphabetical order.
+/// An entry that matches.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    /// That of its thema, as in [`Entry::place`].
+    pub place: u32,
+    pub language: u32,
+    /// Lower is better: tier, deprecation, field, another language, a flaw and length, as the digits
+    /// of one number.
+    rank: u32,
+    /// Entries are numbered in alphabetical order.
     entry: u32,
 }
 
-/// The matching entries of one vocabulary, sorted by thema and then by rank.
-pub(super) type Matches = Vec<(Entry, Rank)>;
+impl Found {
+    const TIER_SHIFT: u32 = 16;
+
+    fn new(matched: &Match, entry: Entry, foreign: bool, length: u8) -> Self {
+        let flags = u8::from(entry.is_deprecated()) << 5
+            | (entry.field() as u8) << 2
+            | u8::from(foreign) << 1
+            | u8::from(matched.flawed);
+        Self {
+            place: entry.place,
+            language: entry.language,
+            rank: u32::from(matched.tier.number()) << Self::TIER_SHIFT
+                | u32::from(flags) << 8
+                | u32::from(length),
+            entry: matched.entry,
+        }
+    }
+
+    fn is_mistyped(self) -> bool {
+        self.rank >> Self::TIER_SHIFT >= Tier::FIRST_MISTYPED.into()
+    }
+}
+
+/// What matches in one vocabulary.
+pub(super) struct Matches<'a> {
+    pub vocabulary: &'a Vocabulary,
+    pub index: &'a TextIndex,
+    /// Sorted by thema.
+    pub found: Vec<Found>,
+}
+
+impl Matches<'_> {
+    pub fn entry(&self, found: Found) -> Entry {
+        self.index.entries[found.entry as usize]
+    }
+
+    /// The matching entries of each thema.
+    pub fn themata(&self) -> impl Iterator<Item = &[Found]> {
+        self.found.chunk_by(|a, b| a.place == b.place)
+    }
+
+    fn add(&mut self, query: &Query, language: &Language, errors: u8) {
+        let index = self.index;
+        let wanted = index.language_number(language);
+        let found = |matched: Match| {
+            let entry = *index.entries.get(matched.entry as usize)?;
+            let foreign = entry.language != Entry::NEUTRAL && Some(entry.language) != wanted;
+            Some(Found::new(
+                &matched,
+                entry,
+                foreign,
+                if query.is_empty() { 0 } else { entry.length },
+            ))
+        };
+        let matches = index.matches(&self.vocabulary.graph, query, errors);
+        self.found.reserve(matches.len());
+        self.found.extend(matches.into_iter().filter_map(found));
+    }
+}
 
 pub struct Results<'a> {
     search: &'a Search<'a>,
-    matches: Vec<Matches>,
-    /// Each thema's best rank, with its vocabulary and its entry.
-    best: Vec<(Rank, usize, Entry)>,
+    matches: Vec<Matches<'a>>,
+    /// Each thema's best entry, with the position of its vocabulary.
+    best: Vec<(Found, u32)>,
 }
 
 pub struct Hit<'a> {
@@ -50,7 +107,18 @@ pub struct Hit<'a> {
 
 impl<'a> Search<'a> {
     pub fn run(&'a self) -> Results<'a> {
-        let mut matches: Vec<Matches> = self.vocabularies.iter().map(|_| Matches::new()).collect();
+        let open = |&(vocabulary, language): &(&'a Vocabulary, &'a Language)| {
+            Some((
+                Matches {
+                    vocabulary,
+                    index: TextIndex::of(vocabulary)?,
+                    found: Vec::new(),
+                },
+                language,
+            ))
+        };
+        let (mut matches, languages): (Vec<_>, Vec<_>) =
+            self.vocabularies.iter().filter_map(open).unzip();
         // Typing errors are looked for only when no name matches without, and two only if not one.
         let rounds = if self.query.is_empty() {
             usize::from(!self.filters.is_empty())
@@ -58,66 +126,33 @@ impl<'a> Search<'a> {
             3
         };
         for errors in (0..3).take(rounds) {
-            for (found, &(vocabulary, language)) in matches.iter_mut().zip(&self.vocabularies) {
-                found.extend(self.ranked(vocabulary, language, errors));
+            for (part, language) in matches.iter_mut().zip(&languages) {
+                part.add(self.query, language, errors);
             }
-            if matches
-                .iter()
-                .flatten()
-                .any(|(entry, _)| entry.field() != Field::Note)
-            {
+            let has_name = |part: &Matches<'_>| {
+                part.found
+                    .iter()
+                    .any(|&found| part.entry(found).field() != Field::Note)
+            };
+            if matches.iter().any(has_name) {
                 break;
             }
         }
+        matches.retain(|part| !part.found.is_empty());
         let mut best = Vec::new();
-        for (position, (found, &(vocabulary, _))) in
-            matches.iter_mut().zip(&self.vocabularies).enumerate()
-        {
-            found.sort_unstable_by_key(|&(entry, rank)| (entry.thema, rank));
-            facets::filter(vocabulary, found, &self.filters);
-            let themata = found.chunk_by(|a, b| a.0.thema == b.0.thema);
-            best.extend(themata.map(|entries| (entries[0].1, position, entries[0].0)));
+        for (part, position) in matches.iter_mut().zip(0..) {
+            part.found.sort_unstable_by_key(|found| found.place);
+            facets::filter(part, &self.filters);
+            let firsts = part
+                .themata()
+                .filter_map(|own| own.iter().min_by_key(|found| (found.rank, found.entry)));
+            best.extend(firsts.map(|&found| (found, position)));
         }
         Results {
             search: self,
             matches,
             best,
         }
-    }
-
-    fn ranked(&self, vocabulary: &Vocabulary, language: &Language, errors: u8) -> Matches {
-        let (graph, index) = (&vocabulary.graph, TextIndex::of(vocabulary));
-        let Some(index) = &*index else {
-            return Matches::new();
-        };
-        let listing = self.query.is_empty();
-        let rank = |Match {
-                        entry: number,
-                        tier,
-                        flawed,
-                    }| {
-            let entry = *index.entries.get(number as usize)?;
-            let field = entry.field();
-            let foreign = !language.covers(graph.kind(entry.text).language());
-            let length = if listing { 0 } else { entry.length };
-            Some((
-                entry,
-                Rank {
-                    tier,
-                    deprecated: entry.is_deprecated(),
-                    field,
-                    foreign,
-                    flawed,
-                    length,
-                    entry: number,
-                },
-            ))
-        };
-        index
-            .matches(graph, self.query, errors)
-            .into_iter()
-            .filter_map(rank)
-            .collect()
     }
 }
 
@@ -128,22 +163,21 @@ impl<'a> Results<'a> {
 
     /// The hits at these places of the ranking.
     pub fn hits(&mut self, places: Range<usize>) -> Vec<Hit<'a>> {
-        let order = |&(rank, position, _): &(Rank, usize, Entry)| {
-            (Rank { entry: 0, ..rank }, position, rank.entry)
-        };
+        let order = |&(found, position): &(Found, u32)| (found.rank, position, found.entry);
         let end = places.end.min(self.best.len());
         if end < self.best.len() {
             self.best.select_nth_unstable_by_key(end, order);
         }
         self.best[..end].sort_unstable_by_key(order);
-        let hit = |&(rank, position, entry): &(Rank, usize, Entry)| {
-            let (vocabulary, _) = self.search.vocabularies[position];
+        let hit = |&(found, position): &(Found, u32)| {
+            let part = &self.matches[position as usize];
+            let (vocabulary, entry) = (part.vocabulary, part.entry(found));
             Hit {
                 vocabulary,
                 thema: vocabulary.resource(entry.thema),
-                field: rank.field,
+                field: entry.field(),
                 matched: entry.caption(&vocabulary.graph),
-                mistyped: rank.tier > Tier::Note,
+                mistyped: found.is_mistyped(),
             }
         };
         self.best[places.start.min(end)..end]
@@ -154,22 +188,15 @@ impl<'a> Results<'a> {
 
     /// How many hits each vocabulary has, if any.
     pub fn by_vocabulary(&self) -> Vec<(&'a Vocabulary, usize)> {
-        let count = |found: &Matches| found.chunk_by(|a, b| a.0.thema == b.0.thema).count();
-        let counts = self.search.vocabularies.iter().zip(&self.matches);
-        counts
-            .map(|(&(vocabulary, _), found)| (vocabulary, count(found)))
-            .filter(|&(_, n)| n > 0)
-            .collect()
+        let counts = self
+            .matches
+            .iter()
+            .map(|part| (part.vocabulary, part.themata().count()));
+        counts.filter(|&(_, hits)| hits > 0).collect()
     }
 
     /// For each value of a facet, how many hits choosing it would leave. Most first.
     pub fn counts(&self, facet: Facet) -> Vec<Count<'a>> {
-        let parts = self
-            .search
-            .vocabularies
-            .iter()
-            .map(|&(vocabulary, _)| vocabulary)
-            .zip(&self.matches);
-        facets::count(facet, parts, &self.search.filters)
+        facets::count(facet, &self.matches, &self.search.filters)
     }
 }

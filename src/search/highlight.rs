@@ -11,7 +11,10 @@ use super::{Hit, Query};
 
 /// Folds a word. Also gives, for each byte of the result and its end, the place in the word.
 fn fold_with_places(word: &str) -> (String, Vec<usize>) {
-    let (mut folded, mut places) = (String::new(), Vec::new());
+    let (mut folded, mut places) = (
+        String::with_capacity(word.len()),
+        Vec::with_capacity(word.len() + 1),
+    );
     for (at, c) in word.char_indices() {
         fold_char(c, &mut folded);
         places.resize(folded.len(), at);
@@ -42,8 +45,8 @@ impl Query {
             .words
             .iter()
             .filter(|token| !folded.contains(&token.folded));
-        let stems: Vec<String> = absent
-            .filter_map(|token| stem_of(&token.spelling))
+        let stems: Vec<_> = absent
+            .filter_map(|token| Some(token.stem(algorithm?)))
             .collect();
         let mut marks = Vec::new();
         for word in words(text) {
@@ -63,7 +66,7 @@ impl Query {
             };
             let inflected = || {
                 !stems.is_empty()
-                    && stem_of(&text[word.clone()]).is_some_and(|stem| stems.contains(&stem))
+                    && stem_of(&text[word.clone()]).is_some_and(|stem| stems.contains(&stem.into()))
             };
             if marks.len() == before
                 && (inflected() || (hit.mistyped && self.words.iter().any(near)))

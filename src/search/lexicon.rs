@@ -1,76 +1,63 @@
 //! Sorted strings, each with the entries that it occurs in.
 //!
-//! Strings with one prefix are one range, and so are their entries. The strings lie end to end, so
-//! one scan finds a text inside any of them.
+//! Strings with one prefix are one range, and so are their entries.
 
 use std::ops::Range;
 
 use levenshtein_automata::{DFA, Distance, SINK_STATE};
-use rayon::slice::ParallelSliceMut;
 
-use crate::store::{Column, Index, IndexWriter, StoreError};
-
-/// Ends each string. It is in none, since folding removes control characters.
-const END: u8 = b'\n';
+use crate::store::{Index, IndexWriter, Lists, StoreError, order_of_texts};
 
 pub(super) struct Lexicon {
-    text: Column<u8>,
-    offsets: Column<u32>,
-    rows: Column<u32>,
-    entries: Column<u32>,
+    strings: Lists<u8>,
+    entries: Lists<u32>,
 }
 
 impl Lexicon {
     /// A string may be given several times.
-    pub fn write<E: AsRef<[u32]> + Send>(
-        name: &str,
-        mut strings: Vec<(String, E)>,
-        index: &mut IndexWriter,
-    ) -> Result<(), StoreError> {
-        strings.par_sort_by(|a, b| a.0.cmp(&b.0));
-        let (mut text, mut entries) = (Vec::new(), Vec::new());
-        let (mut offsets, mut rows) = (vec![0u32], vec![0u32]);
+    pub fn build<E: AsRef<[u32]> + Sync>(strings: &[(String, E)]) -> Result<Self, StoreError> {
+        let order = order_of_texts(strings.len(), |place| strings[place].0.as_bytes());
+        let string = |&place: &u32| &strings[place as usize].0;
+        let distinct: Vec<&[u32]> = order.chunk_by(|a, b| string(a) == string(b)).collect();
         let mut own = Vec::new();
-        for same in strings.chunk_by(|a, b| a.0 == b.0) {
-            text.extend(same[0].0.bytes().chain([END]));
-            own.extend(same.iter().flat_map(|(_, entries)| entries.as_ref()));
-            own.sort_unstable();
-            own.dedup();
-            entries.append(&mut own);
-            offsets.push(text.len().try_into().map_err(|_| StoreError::TooLarge)?);
-            rows.push(entries.len().try_into().map_err(|_| StoreError::TooLarge)?);
-        }
-        index.column(&format!("{name}.text"), &text)?;
-        index.column(&format!("{name}.offsets"), &offsets)?;
-        index.column(&format!("{name}.rows"), &rows)?;
-        index.column::<u32>(&format!("{name}.entries"), &entries)
+        Ok(Self {
+            strings: Lists::of(&distinct, |same, all| {
+                all.extend(string(&same[0]).as_bytes())
+            })?,
+            entries: Lists::of(distinct, |same, all| {
+                own.extend(
+                    same.iter()
+                        .flat_map(|&place| strings[place as usize].1.as_ref()),
+                );
+                own.sort_unstable();
+                own.dedup();
+                all.append(&mut own);
+            })?,
+        })
+    }
+
+    pub fn save(&self, name: &str, index: &mut IndexWriter) -> Result<(), StoreError> {
+        self.strings.save(&format!("{name}.strings"), index)?;
+        self.entries.save(&format!("{name}.entries"), index)
     }
 
     pub fn open(name: &str, index: &Index) -> Result<Self, StoreError> {
         Ok(Self {
-            text: index.column(&format!("{name}.text"))?,
-            offsets: index.column(&format!("{name}.offsets"))?,
-            rows: index.column(&format!("{name}.rows"))?,
-            entries: index.column(&format!("{name}.entries"))?,
+            strings: Lists::open(&format!("{name}.strings"), index)?,
+            entries: Lists::open(&format!("{name}.entries"), index)?,
         })
     }
 
-    fn len(&self) -> usize {
-        self.offsets.len().saturating_sub(1)
+    pub fn len(&self) -> usize {
+        self.strings.len()
     }
 
     pub fn get(&self, position: usize) -> &[u8] {
-        let ended = self
-            .text
-            .get(self.offsets.row(position))
-            .unwrap_or_default();
-        ended.strip_suffix(&[END]).unwrap_or(ended)
+        self.strings.get(position)
     }
 
     pub fn entries(&self, position: usize) -> &[u32] {
-        self.entries
-            .get(self.rows.row(position))
-            .unwrap_or_default()
+        self.entries.get(position)
     }
 
     /// The first position from `start` on whose string fails a test that all before it pass. It
@@ -80,7 +67,18 @@ impl Lexicon {
         while low + step <= self.len() && passes(self.get(low + step - 1)) {
             (low, step) = (low + step, step * 4);
         }
-        let mut high = (low + step - 1).min(self.len());
+        self.bisect(low..(low + step - 1).min(self.len()), passes)
+    }
+
+    fn first_from(&self, text: &str) -> usize {
+        self.bisect(0..self.len(), |string| string.iter().lt(text.as_bytes()))
+    }
+
+    fn bisect(&self, range: Range<usize>, passes: impl Fn(&[u8]) -> bool) -> usize {
+        let Range {
+            start: mut low,
+            end: mut high,
+        } = range;
         while low < high {
             let middle = low.midpoint(high);
             if passes(self.get(middle)) {
@@ -94,24 +92,13 @@ impl Lexicon {
 
     /// If the prefix is itself one of the strings, it comes first.
     pub fn starting_with(&self, prefix: &str) -> Range<usize> {
-        let start = self.skip_while(0, |string| string < prefix.as_bytes());
+        let start = self.first_from(prefix);
         start..self.skip_while(start, |string| string.starts_with(prefix.as_bytes()))
     }
 
     pub fn find(&self, text: &str) -> Option<usize> {
-        let position = self.skip_while(0, |string| string < text.as_bytes());
+        let position = self.first_from(text);
         (self.get(position) == text.as_bytes()).then_some(position)
-    }
-
-    /// The strings that have this text somewhere after their start. May repeat one.
-    pub fn containing<'a>(&'a self, text: &'a str) -> impl Iterator<Item = usize> + 'a {
-        memchr::memmem::find_iter(&self.text, text).filter_map(|at| {
-            let position = self
-                .offsets
-                .partition_point(|&offset| offset as usize <= at)
-                .checked_sub(1)?;
-            (self.offsets[position] as usize != at).then_some(position)
-        })
     }
 
     /// The strings that a Levenshtein automaton accepts, each with its distance. The sorted strings

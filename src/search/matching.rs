@@ -3,7 +3,7 @@
 use super::entry::Field;
 use super::lexicon::Lexicon;
 use super::query::Token;
-use super::text::{composed, stem};
+use super::text::composed;
 use super::{Query, TextIndex};
 use crate::store::Graph;
 
@@ -36,6 +36,29 @@ pub(super) enum Tier {
     MistypedWords(u8),
 }
 
+impl Tier {
+    /// The first of those that have a typing error.
+    pub const FIRST_MISTYPED: u8 = 10;
+
+    /// In the same order, and below 16.
+    pub fn number(self) -> u8 {
+        match self {
+            Self::Exact => 0,
+            Self::Folded => 1,
+            Self::SameWords => 2,
+            Self::Prefix => 3,
+            Self::Words => 4,
+            Self::WordStarts => 5,
+            Self::Stems => 6,
+            Self::Inner => 7,
+            Self::MainWords => 8,
+            Self::Note => 9,
+            Self::Mistyped(errors) => Self::FIRST_MISTYPED + errors,
+            Self::MistypedWords(errors) => Self::FIRST_MISTYPED + 3 + errors,
+        }
+    }
+}
+
 pub(super) struct Match {
     pub entry: u32,
     pub tier: Tier,
@@ -43,7 +66,7 @@ pub(super) struct Match {
     pub flawed: bool,
 }
 
-/// For one word of the query: the entries that have it, sorted, each with its best tier, and
+/// For one word of the query: the entries that have it, each with a tier, and
 /// whether one of its words is that word or an inflection of it.
 type Postings = Vec<(u32, Tier, bool)>;
 
@@ -68,11 +91,19 @@ impl TextIndex {
             0 => self.whole_names(graph, query),
             _ => self.mistyped_names(query, errors),
         };
-        let each: Vec<Postings> = query
-            .words
-            .iter()
-            .map(|word| self.postings(word, errors))
-            .collect();
+        let mut each: Vec<Postings> = Vec::new();
+        for word in &query.words {
+            let postings = self.postings(word, errors);
+            if postings.is_empty() && !word.is_short() {
+                return found;
+            }
+            // A single word's entries are ranked one by one anyway.
+            each.push(if query.words.len() > 1 {
+                merged(postings)
+            } else {
+                postings
+            });
+        }
         if errors == 0 && each.len() > 2 {
             found.extend(self.main_words(query, &each));
         }
@@ -214,7 +245,7 @@ impl TextIndex {
         for position in self
             .stemmers
             .iter()
-            .filter_map(|&s| self.stems.find(&stem(s, &word.spelling)))
+            .filter_map(|&s| self.stems.find(&word.stem(s)))
         {
             add(&self.stems, position, Tier::Stems);
         }
@@ -222,10 +253,14 @@ impl TextIndex {
             let unspaced = word
                 .folded
                 .starts_with(super::text::is_unspaced)
-                .then_some(&self.note_words);
-            for lexicon in [&self.name_words].into_iter().chain(unspaced) {
-                lexicon
-                    .containing(&word.folded)
+                .then_some((&self.note_words, &self.note_grams));
+            for (lexicon, grams) in [(&self.name_words, &self.name_grams)]
+                .into_iter()
+                .chain(unspaced)
+            {
+                grams
+                    .containing(lexicon, &word.folded)
+                    .into_iter()
                     .for_each(|position| add(lexicon, position, Tier::Inner));
             }
         }
@@ -239,16 +274,21 @@ impl TextIndex {
                 add(&self.name_words, position, Tier::MistypedWords(distance));
             }
         }
-        all.sort_unstable_by_key(|&(entry, ..)| entry);
-        all.dedup_by(|other, kept| {
-            let same = other.0 == kept.0;
-            if same {
-                *kept = (kept.0, kept.1.min(other.1), kept.2 || other.2);
-            }
-            same
-        });
         all
     }
+}
+
+/// Sorted, with each entry once.
+fn merged(mut all: Postings) -> Postings {
+    all.sort_unstable_by_key(|&(entry, ..)| entry);
+    all.dedup_by(|other, kept| {
+        let same = other.0 == kept.0;
+        if same {
+            *kept = (kept.0, kept.1.min(other.1), kept.2 || other.2);
+        }
+        same
+    });
+    all
 }
 
 /// An entry matches several words as well as it matches the worst.

@@ -8,10 +8,12 @@ mod ancestry;
 mod entry;
 mod facets;
 mod find;
+mod grams;
 mod highlight;
 mod index;
 mod lexicon;
 mod matching;
+mod placement;
 mod query;
 mod text;
 

@@ -1,11 +1,14 @@
 //! What a reader typed. It has no syntax: every character is text to be found.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 use std::sync::LazyLock;
 
+use frostem::Algorithm;
+use hashbrown::HashMap;
 use levenshtein_automata::{DFA, LevenshteinAutomatonBuilder};
 
-use super::text::{composed, fold, is_unspaced, words};
+use super::text::{composed, fold, is_unspaced, stem, words};
 
 /// Words past these are left to the comparison of whole names.
 const MOST_WORDS: usize = 12;
@@ -22,11 +25,12 @@ pub struct Query {
 }
 
 pub(super) struct Token {
-    pub spelling: String,
+    spelling: String,
     pub folded: String,
     /// Whether other words of the query narrow this one down.
     accompanied: bool,
     automata: [OnceCell<DFA>; 2],
+    stems: RefCell<HashMap<Algorithm, Rc<str>>>,
 }
 
 impl Query {
@@ -62,7 +66,17 @@ impl Token {
             folded: fold(spelling),
             accompanied,
             automata: Default::default(),
+            stems: RefCell::default(),
         }
+    }
+
+    pub fn stem(&self, algorithm: Algorithm) -> Rc<str> {
+        let mut stems = self.stems.borrow_mut();
+        Rc::clone(
+            stems
+                .entry(algorithm)
+                .or_insert_with(|| stem(algorithm, &self.spelling).into()),
+        )
     }
 
     /// Whether it could be an article or a preposition.

@@ -68,7 +68,13 @@ pub fn fold(text: &str) -> String {
         if !folded.is_empty() {
             folded.push(' ');
         }
-        piece.chars().for_each(|c| fold_char(c, &mut folded));
+        if piece.is_ascii() {
+            let start = folded.len();
+            folded.push_str(piece);
+            folded[start..].make_ascii_lowercase();
+        } else {
+            piece.chars().for_each(|c| fold_char(c, &mut folded));
+        }
     }
     folded
 }
@@ -85,6 +91,12 @@ pub fn is_unspaced(c: char) -> bool {
         && !matches!(c, '\u{10a0}'..='\u{10ff}')
 }
 
+/// The standard library's test, which searches a table for all but ASCII.
+fn is_alphanumeric(c: char) -> bool {
+    matches!(c, 'à'..='ö' | 'ø'..='ʯ' | 'α'..='ω' | 'Ѐ'..='ҁ' | '\u{4e00}'..='\u{9fa5}')
+        || c.is_alphanumeric()
+}
+
 fn is_mark(c: char) -> bool {
     !c.is_ascii()
         && (is_optional(c)
@@ -97,9 +109,9 @@ fn is_mark(c: char) -> bool {
 pub(super) fn words(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut letters = text.char_indices().peekable();
     std::iter::from_fn(move || {
-        let (start, first) = letters.find(|&(_, c)| c.is_alphanumeric() && !is_optional(c))?;
+        let (start, first) = letters.find(|&(_, c)| is_alphanumeric(c) && !is_optional(c))?;
         let continues =
-            |c: char| is_mark(c) || (c.is_alphanumeric() && is_unspaced(c) == is_unspaced(first));
+            |c: char| (is_alphanumeric(c) && is_unspaced(c) == is_unspaced(first)) || is_mark(c);
         while letters.next_if(|&(_, c)| continues(c)).is_some() {}
         let end = letters.peek().map_or(text.len(), |&(at, _)| at);
         let after = text[end..].trim_start_matches(['+', '#']);
@@ -129,11 +141,12 @@ pub(super) fn stem(algorithm: Algorithm, word: &str) -> String {
         .strip_prefix("ال")
         .filter(|rest| rest.chars().nth(2).is_some())
         .unwrap_or(&word);
-    format!(
-        "{} {}",
+    [
         algorithm.name(),
-        fold(&Stemmer::new(algorithm).stem(word))
-    )
+        " ",
+        &fold(&Stemmer::new(algorithm).stem(word)),
+    ]
+    .concat()
 }
 
 #[cfg(test)]

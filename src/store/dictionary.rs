@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use rayon::slice::ParallelSliceMut;
+use hashbrown::HashMap;
+use rayon::prelude::*;
 
+use super::sorting::order_within_groups;
 use super::{Column, Index, IndexWriter, Kind, StoreError, Term, TermId};
 
 /// Offsets into the text are 32 bits wide.
@@ -20,48 +22,107 @@ pub(super) struct Dictionary {
     slots: Column<TermId>,
 }
 
+/// Takes terms in their final order.
+struct Builder {
+    kinds: Vec<(TermId, Kind<String>)>,
+    text: Vec<u8>,
+    ends: Vec<u32>,
+    hashes: Vec<u32>,
+}
+
+impl Builder {
+    fn new(terms: usize, length: usize) -> Result<Self, StoreError> {
+        if length > MAX_TEXT {
+            return Err(StoreError::TooLarge);
+        }
+        let mut ends = Vec::with_capacity(terms + 1);
+        ends.push(0);
+        Ok(Self {
+            kinds: Vec::new(),
+            text: Vec::with_capacity(length),
+            ends,
+            hashes: Vec::with_capacity(terms),
+        })
+    }
+
+    fn push(&mut self, kind: Kind<&str>, text: &[u8], hash: u32) -> TermId {
+        let id = TermId::at(self.hashes.len());
+        if self.kinds.last().map(|(_, kind)| kind.map(|text| text)) != Some(kind) {
+            self.kinds.push((id, kind.map(str::to_owned)));
+        }
+        self.text.extend_from_slice(text);
+        self.ends.push(self.text.len() as u32);
+        self.hashes.push(hash);
+        id
+    }
+
+    fn finish(self) -> Dictionary {
+        Dictionary {
+            kinds: self.kinds,
+            text: self.text.into(),
+            offsets: self.ends.into(),
+            slots: hash_table(&self.hashes).into(),
+            hashes: self.hashes.into(),
+        }
+    }
+}
+
+fn sorted_places(terms: &[Term<'_>]) -> Vec<u32> {
+    let mut ranks: HashMap<Kind<&str>, u64> = HashMap::new();
+    for term in terms {
+        ranks.insert(term.kind, 0);
+    }
+    let mut kinds: Vec<_> = ranks.keys().copied().collect();
+    kinds.sort_unstable();
+    ranks.extend(kinds.into_iter().zip(0..));
+    order_within_groups(terms.iter().map(|term| ranks[&term.kind]), |place| {
+        terms[place].text.as_bytes()
+    })
+}
+
 impl Dictionary {
     /// Sorts distinct terms. Also gives the new id of each, in their order of arrival.
     pub fn build<'a>(
         terms: impl Iterator<Item = Term<'a>>,
     ) -> Result<(Self, Vec<TermId>), StoreError> {
-        let mut sorted: Vec<(Term<'_>, u32)> = terms.zip(0..).collect();
-        // A merge sort, since most of a published dictionary arrives sorted from its source.
-        sorted.par_sort();
-        let length: usize = sorted.iter().map(|(term, _)| term.text.len()).sum();
-        if length > MAX_TEXT {
-            return Err(StoreError::TooLarge);
-        }
+        Builder::new(0, 0)?.finish().extended(terms)
+    }
 
-        let mut kinds: Vec<(TermId, Kind<String>)> = Vec::new();
-        let mut text = Vec::with_capacity(length);
-        let mut offsets = vec![0];
-        let mut hashes = Vec::with_capacity(sorted.len());
-        let mut new_ids = vec![TermId::ABSENT; sorted.len()];
-        for (index, (term, arrival)) in sorted.into_iter().enumerate() {
-            let id = TermId::at(index);
-            if kinds.last().map(|(_, kind)| kind.map(|text| text)) != Some(term.kind) {
-                kinds.push((id, term.kind.map(str::to_owned)));
+    /// Merges in terms that it lacks. Also gives the new id of each of its own, and then of those.
+    pub fn extended<'a>(
+        &self,
+        terms: impl Iterator<Item = Term<'a>>,
+    ) -> Result<(Self, Vec<TermId>), StoreError> {
+        let terms: Vec<Term<'_>> = terms.collect();
+        let length: usize = terms.iter().map(|term| term.text.len()).sum();
+        let mut merged = Builder::new(self.len() + terms.len(), self.text.len() + length)?;
+        let hashes: Vec<u32> = terms.par_iter().map(|term| term.content_hash()).collect();
+        let mut new_ids = vec![TermId::ABSENT; self.len() + terms.len()];
+        let (own_ids, other_ids) = new_ids.split_at_mut(self.len());
+        let mut own = (0..self.len()).map(TermId::at).peekable();
+        let places = sorted_places(&terms)
+            .into_iter()
+            .map(|place| Some(place as usize));
+        for place in places.chain([None]) {
+            let next = place.map(|place| (terms[place].kind, terms[place].text.as_bytes()));
+            while let Some(id) =
+                own.next_if(|&id| next.is_none_or(|next| (self.kind(id), self.bytes(id)) < next))
+            {
+                own_ids[id.index()] =
+                    merged.push(self.kind(id), self.bytes(id), self.hashes[id.index()]);
             }
-            text.extend_from_slice(term.text.as_bytes());
-            offsets.push(text.len() as u32);
-            hashes.push(term.content_hash());
-            new_ids[arrival as usize] = id;
+            if let Some((place, (kind, text))) = place.zip(next) {
+                other_ids[place] = merged.push(kind, text, hashes[place]);
+            }
         }
-        let dictionary = Self {
-            kinds,
-            text: text.into(),
-            offsets: offsets.into(),
-            slots: hash_table(&hashes).into(),
-            hashes: hashes.into(),
-        };
-        Ok((dictionary, new_ids))
+        Ok((merged.finish(), new_ids))
     }
 
     pub fn len(&self) -> usize {
         self.hashes.len()
     }
 
+    #[inline]
     pub fn kind(&self, id: TermId) -> Kind<&str> {
         if self.kinds.get(1).is_some_and(|(second, _)| id < *second) {
             return self.kinds[0].1.map(|text| text);
@@ -76,8 +137,15 @@ impl Dictionary {
         self.text.get(row).unwrap_or_default()
     }
 
+    #[inline]
     pub fn term(&self, id: TermId) -> Term<'_> {
         Term::new(self.kind(id), text(self.bytes(id)))
+    }
+
+    pub fn warm(&self, ids: impl Iterator<Item = TermId>) {
+        let (offsets, text) = (&*self.offsets, &*self.text);
+        let first_byte = |id: TermId| text.get(*offsets.get(id.index())? as usize);
+        std::hint::black_box(ids.filter_map(first_byte).fold(0, |all, byte| all ^ byte));
     }
 
     pub fn hash(&self, id: TermId) -> Option<u32> {

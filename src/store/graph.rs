@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::dictionary::Dictionary;
 use super::overlay::Overlay;
 use super::permutation::{Order, Pattern};
+use super::sorting::sort_statements;
 use super::tables::Tables;
 use super::{Changes, Index, IndexWriter, Kind, Known, StoreError, Term, TermId, Triple};
 
@@ -44,16 +44,20 @@ impl Graph {
 
     /// Merges the overlay into new tables, with new ids. What it added counts as derived.
     pub fn flatten(self) -> Result<Self, StoreError> {
-        let (dictionary, new_ids) = Dictionary::build(self.ids().map(|id| self.term(id)))?;
+        let own = &self.tables.dictionary;
+        let (dictionary, new_ids) =
+            own.extended(self.ids().skip(own.len()).map(|id| self.term(id)))?;
         let renumber = |triple: Triple| triple.map(|id| new_ids[id.index()]);
-        let triples = self.matching([None; 3]).map(renumber).collect();
-        let Self {
-            tables, overlay, ..
-        } = self;
-        drop(tables);
-        let mut tables = Tables::build(dictionary, triples)?;
-        let added = overlay.iter().flat_map(|overlay| &overlay.added);
-        tables.mark_derived(added.copied().map(renumber));
+        let overlay = self.overlay.as_deref();
+        let mut derived = overlay.map_or_else(Vec::new, |overlay| {
+            overlay.added.iter().copied().map(renumber).collect()
+        });
+        sort_statements(&mut derived, dictionary.len());
+        // Merging keeps the order of the old terms, and so that of their triples.
+        let stated = self.tables.matching([None; 3]);
+        let stated =
+            stated.filter(|triple| overlay.is_none_or(|overlay| !overlay.removed.contains(triple)));
+        let tables = Tables::build(dictionary, stated.map(renumber), derived)?;
         Ok(Self::new(Arc::new(tables), None))
     }
 
@@ -79,6 +83,21 @@ impl Graph {
     pub fn term(&self, id: TermId) -> Term<'_> {
         self.overlaid_term(id)
             .unwrap_or_else(|| self.tables.dictionary.term(id))
+    }
+
+    /// Brings the texts of terms into the processor's cache. Fetched together, the waits overlap.
+    pub fn warm(&self, ids: impl Iterator<Item = TermId>) {
+        self.tables.dictionary.warm(ids);
+    }
+
+    /// The same for what a link to each of these resources reads: its IRI, triples and names.
+    pub fn warm_links(&self, resources: &[TermId]) {
+        self.tables.warm(resources);
+        let names = resources
+            .iter()
+            .flat_map(|&id| self.objects(id, self.known.pref_label).take(4));
+        let terms: Vec<TermId> = resources.iter().copied().chain(names).collect();
+        self.warm(terms.into_iter());
     }
 
     /// The kind alone, without reading the text.

@@ -137,6 +137,12 @@ impl IndexWriter {
         self.column(name, &json.on("write", &self.path)?)
     }
 
+    /// Waits until what is written so far is on the disk, which leaves less to wait for at the end.
+    pub fn sync(&mut self) -> Result<(), StoreError> {
+        self.file.flush().on("write", &self.path)?;
+        self.file.inner.get_ref().sync_all().on("write", &self.path)
+    }
+
     pub(super) fn finish(mut self, recipe: &str, source: &str) -> Result<(), StoreError> {
         recipe.clone_into(&mut self.contents.recipe);
         source.clone_into(&mut self.contents.source);
@@ -145,7 +151,6 @@ impl IndexWriter {
         self.write(&table)?;
         self.write(&(table.len() as u64).to_le_bytes())?;
         self.write(self.file.checksum().as_bytes())?;
-        self.file.flush().on("write", &self.path)?;
-        self.file.inner.get_ref().sync_all().on("write", &self.path)
+        self.sync()
     }
 }

@@ -1,30 +1,29 @@
 //! Numbers terms in order of arrival, keeping each once.
 
-use std::collections::HashMap;
-
 use hashbrown::HashTable;
 
 use super::{Kind, Term, TermId};
 
 /// A growing set of terms. Their text lies end to end in one string.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Interner {
     terms: Terms,
-    kind_numbers: HashMap<Kind<String>, u32>,
-    table: HashTable<TermId>,
+    kind_numbers: HashTable<u32>,
+    /// Each with its hash, so that growing and most misses read no term.
+    table: HashTable<(TermId, u32)>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Terms {
     text: String,
     entries: Vec<Entry>,
     kinds: Vec<Kind<String>>,
 }
 
+#[derive(Clone)]
 struct Entry {
     end: usize,
     kind: u32,
-    hash: u32,
 }
 
 impl Terms {
@@ -56,8 +55,10 @@ impl Interner {
     }
 
     pub fn find(&self, term: Term<'_>, hash: u32) -> Option<TermId> {
-        let found = self.table.find(widen(hash), |&id| self.term(id) == term);
-        found.copied()
+        let found = self.table.find(widen(hash), |&(id, its)| {
+            its == hash && self.term(id) == term
+        });
+        found.map(|&(id, _)| id)
     }
 
     pub fn intern(&mut self, term: Term<'_>) -> TermId {
@@ -67,16 +68,24 @@ impl Interner {
         }
         let id = TermId::at(self.len());
         let terms = &mut self.terms;
-        let kind = self.kind_numbers.entry(term.kind.map(str::to_owned));
-        let kind = *kind.or_insert_with_key(|kind| {
-            terms.kinds.push(kind.clone());
-            terms.kinds.len() as u32 - 1
-        });
+        let hash_of = |kind: Kind<&str>| widen(Term::new(kind, "").content_hash());
+        let kind_of = |&number: &u32| terms.kinds[number as usize].map(|text| text);
+        let kind = self.kind_numbers.entry(
+            hash_of(term.kind),
+            |number| kind_of(number) == term.kind,
+            |number| hash_of(kind_of(number)),
+        );
+        let kind = *kind
+            .or_insert_with(|| {
+                terms.kinds.push(term.kind.map(str::to_owned));
+                terms.kinds.len() as u32 - 1
+            })
+            .get();
         terms.text.push_str(term.text);
         let end = terms.text.len();
-        terms.entries.push(Entry { end, kind, hash });
+        terms.entries.push(Entry { end, kind });
         self.table
-            .insert_unique(widen(hash), id, |id| widen(terms.entries[id.index()].hash));
+            .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
         id
     }
 }

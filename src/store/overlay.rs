@@ -1,16 +1,17 @@
 //! Triples added to and removed from a graph, without touching its tables.
 
-use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
-use rayon::slice::ParallelSliceMut;
+use hashbrown::HashSet;
 
 use super::interner::Interner;
 use super::permutation::{Order, Pattern};
+use super::sorting::sort_statements;
 use super::tables::Tables;
 use super::{Graph, Term, TermId, Triple};
 
 /// Collects an overlay. The ids of the graph beneath stay valid, and new terms follow them.
+#[derive(Clone)]
 pub struct Changes {
     tables: Arc<Tables>,
     terms: Interner,
@@ -41,6 +42,20 @@ impl Changes {
         }
     }
 
+    /// Adds what another overlay on the same tables adds.
+    pub fn absorb(&mut self, other: &Self) {
+        let old = self.tables.dictionary.len();
+        let theirs = (0..other.terms.len()).map(|index| other.terms.term(TermId::at(index)));
+        let ours: Vec<usize> = theirs.map(|term| self.terms.intern(term).index()).collect();
+        let renumber = |id: TermId| {
+            id.index()
+                .checked_sub(old)
+                .map_or(id, |new| TermId::at(old + ours[new]))
+        };
+        self.added
+            .extend(other.added.iter().map(|triple| triple.map(renumber)));
+    }
+
     /// Hides a triple of the graph beneath.
     #[cfg_attr(not(test), expect(dead_code, reason = "derivation only adds"))]
     pub fn remove(&mut self, triple: Triple) {
@@ -49,8 +64,10 @@ impl Changes {
 
     /// The graph as it reads with these changes.
     pub fn apply(mut self) -> Graph {
-        self.added.par_sort_unstable();
-        self.added.dedup();
+        sort_statements(
+            &mut self.added,
+            self.tables.dictionary.len() + self.terms.len(),
+        );
         let overlay = Overlay {
             terms: self.terms,
             added: self.added,

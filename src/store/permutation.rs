@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::lists::bounds;
 use super::{Column, Index, IndexWriter, StoreError, TermId, Triple};
 
 /// Most patterns have fewer matches than this, and walking to their end beats a second search.
@@ -64,6 +65,23 @@ pub(super) struct Permutation {
 }
 
 impl Permutation {
+    /// In subject order, of about `size` triples that come in it.
+    pub fn of_sorted(terms: usize, size: usize, triples: impl Iterator<Item = Triple>) -> Self {
+        let mut pairs = Vec::with_capacity(size);
+        let rows = bounds(
+            terms,
+            triples.map(|[subject, predicate, object]| {
+                pairs.push([predicate, object]);
+                subject.index()
+            }),
+        );
+        Self {
+            order: Order::Spo,
+            rows: rows.into(),
+            pairs: pairs.into(),
+        }
+    }
+
     /// A counting sort on the leading term. Within each of them `triples` must be in order already.
     pub fn build(
         order: Order,
@@ -71,13 +89,7 @@ impl Permutation {
         triples: impl Iterator<Item = Triple> + Clone,
     ) -> Self {
         let triples = triples.map(|triple| order.apply(triple));
-        let mut rows = vec![0u32; terms + 1];
-        for [leading, ..] in triples.clone() {
-            rows[leading.index() + 1] += 1;
-        }
-        for term in 0..terms {
-            rows[term + 1] += rows[term];
-        }
+        let rows = bounds(terms, triples.clone().map(|[leading, ..]| leading.index()));
         let mut pairs = vec![[TermId::ABSENT; 2]; rows[terms] as usize];
         let mut next = rows.clone();
         for [leading, second, third] in triples {
@@ -92,6 +104,7 @@ impl Permutation {
     }
 
     /// Where the matches lie. The pattern must be one that this order serves.
+    #[inline]
     pub fn positions(&self, pattern: Pattern) -> Range<usize> {
         let [Some(leading), second, third] = self.order.apply(pattern) else {
             return 0..self.pairs.len();
@@ -122,6 +135,16 @@ impl Permutation {
             _ => rest.iter().take_while(|pair| fits(pair)).count(),
         };
         row.start + start..row.start + start + length
+    }
+
+    /// Reads a little of each cache line at the start of some rows.
+    pub fn warm(&self, leading: &[TermId]) {
+        let row = |id: &TermId| self.pairs.get(self.rows.row(id.index()));
+        let lines = leading
+            .iter()
+            .filter_map(row)
+            .flat_map(|pairs| pairs.iter().step_by(8).take(SHORT_ROW / 8));
+        std::hint::black_box(lines.fold(0, |all, pair| all ^ pair[0].0));
     }
 
     #[inline]

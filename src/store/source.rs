@@ -9,13 +9,13 @@ use std::sync::Arc;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use oxigraph::model::{GraphNameRef, QuadRef, TermRef};
-use rayon::slice::ParallelSliceMut;
 
 use super::checksum::Summing;
 use super::dictionary::{Dictionary, MAX_TEXT};
 use super::error::Context;
 use super::interner::Interner;
 use super::release::Checksums;
+use super::sorting::sort_statements;
 use super::tables::Tables;
 use super::{Graph, Kind, StoreError, Term, TermId, blank};
 
@@ -41,7 +41,14 @@ impl SourceBuilder {
             GraphNameRef::BlankNode(name) => intern(name.into()),
             GraphNameRef::DefaultGraph => TermId::ABSENT,
         };
-        let [s, p, o] = [quad.subject.into(), quad.predicate.into(), quad.object].map(intern);
+        let [p, o] = [quad.predicate.into(), quad.object].map(intern);
+        let subject = TermRef::from(quad.subject).into();
+        let repeated = self
+            .quads
+            .last()
+            .map(|last| last[0])
+            .filter(|&last| self.terms.term(last) == subject);
+        let s = repeated.unwrap_or_else(|| self.terms.intern(subject));
         self.quads.push([s, p, o, graph]);
     }
 
@@ -72,10 +79,14 @@ impl SourceBuilder {
         for id in quads.as_flattened_mut() {
             *id = new_ids.get(id.index()).copied().unwrap_or(TermId::ABSENT);
         }
-        quads.par_sort_unstable();
-        quads.dedup();
-        let triples = quads.iter().map(|&[s, p, o, _]| [s, p, o]).collect();
-        let graph = Graph::new(Arc::new(Tables::build(dictionary, triples)?), None);
+        sort_statements(&mut quads, dictionary.len());
+        let triples = quads
+            .chunk_by(|a, b| a[..3] == b[..3])
+            .map(|same| [same[0][0], same[0][1], same[0][2]]);
+        let graph = Graph::new(
+            Arc::new(Tables::build(dictionary, triples, Vec::new())?),
+            None,
+        );
         Ok(Source { graph, quads })
     }
 }
@@ -90,7 +101,8 @@ impl Source {
     /// As sorted N-Quads.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
         let mut text = String::new();
-        for quads in self.quads.chunks(1024) {
+        for quads in self.quads.chunks(256) {
+            self.graph.warm(quads.iter().map(|quad| quad[2]));
             text.clear();
             for quad in quads {
                 for &id in quad.iter().filter(|&&id| id != TermId::ABSENT) {

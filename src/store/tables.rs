@@ -1,10 +1,8 @@
 //! A fixed set of triples: a dictionary, three permutations, and a mark on those of the source.
 
-use rayon::slice::ParallelSliceMut;
-
 use super::dictionary::Dictionary;
 use super::permutation::{Matches, Order, Pattern, Permutation};
-use super::{Column, Index, IndexWriter, StoreError, Triple};
+use super::{Column, Index, IndexWriter, StoreError, TermId, Triple};
 
 #[derive(Clone)]
 pub(super) struct Tables {
@@ -15,21 +13,37 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    pub fn build(dictionary: Dictionary, mut triples: Vec<Triple>) -> Result<Self, StoreError> {
-        triples.par_sort_unstable();
-        triples.dedup();
-        if u32::try_from(triples.len()).is_err() {
+    /// Both kinds of triple must be sorted, and none may be given twice.
+    pub fn build(
+        dictionary: Dictionary,
+        stated: impl Iterator<Item = Triple>,
+        derived: Vec<Triple>,
+    ) -> Result<Self, StoreError> {
+        let terms = dictionary.len();
+        let most = stated.size_hint().1.unwrap_or_default() + derived.len();
+        if u32::try_from(most).is_err() {
             return Err(StoreError::TooLarge);
         }
-        let terms = dictionary.len();
-        let spo = Permutation::build(Order::Spo, terms, triples.iter().copied());
-        drop(triples);
+        let (mut stated, mut derived) = (stated.peekable(), derived.into_iter().peekable());
+        let mut marks = Vec::new();
+        let merged = (0..).map_while(|position: usize| {
+            let Some(triple) =
+                derived.next_if(|triple| stated.peek().is_none_or(|next| triple < next))
+            else {
+                return stated.next();
+            };
+            marks.resize(position / 64 + 1, 0u64);
+            marks[position / 64] |= 1 << (position % 64);
+            Some(triple)
+        });
+        let spo = Permutation::of_sorted(terms, most, merged);
+        drop(derived);
         let osp = Permutation::build(Order::Osp, terms, spo.matching([None; 3]));
         let pos = Permutation::build(Order::Pos, terms, osp.matching([None; 3]));
         Ok(Self {
             dictionary,
             permutations: [spo, pos, osp],
-            derived: Vec::new().into(),
+            derived: marks.into(),
         })
     }
 
@@ -37,25 +51,23 @@ impl Tables {
         &self.permutations[Order::serving(pattern) as usize]
     }
 
+    #[inline]
     pub fn matching(&self, pattern: Pattern) -> Matches<'_> {
         self.serving(pattern).matching(pattern)
     }
 
+    #[inline]
     pub fn count(&self, pattern: Pattern) -> usize {
         self.serving(pattern).positions(pattern).len()
+    }
+
+    pub fn warm(&self, subjects: &[TermId]) {
+        self.permutations[Order::Spo as usize].warm(subjects);
     }
 
     fn position(&self, triple: Triple) -> Option<usize> {
         let pattern = triple.map(Some);
         self.serving(pattern).positions(pattern).next()
-    }
-
-    pub fn mark_derived(&mut self, triples: impl Iterator<Item = Triple>) {
-        let mut bits = vec![0u64; self.count([None; 3]).div_ceil(64)];
-        for position in triples.filter_map(|triple| self.position(triple)) {
-            bits[position / 64] |= 1 << (position % 64);
-        }
-        self.derived = bits.into();
     }
 
     pub fn is_stated(&self, triple: Triple) -> bool {

@@ -123,7 +123,9 @@ impl<'a> Term<'a> {
 fn write_quoted(mut text: &str, out: &mut String) {
     let special = |byte: u8| byte < 0x20 || matches!(byte, b'"' | b'\\' | 0x7f);
     out.push('"');
-    while let Some(at) = text.bytes().position(special) {
+    // Without an early exit, the compiler tests many bytes at once.
+    let has_any = text.bytes().fold(false, |any, byte| any | special(byte));
+    while has_any && let Some(at) = text.bytes().position(special) {
         out.push_str(&text[..at]);
         match text.as_bytes()[at] {
             b'"' => out.push_str("\\\""),

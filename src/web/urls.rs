@@ -15,6 +15,15 @@ const VALUE: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b':')
     .remove(b'/');
 
+fn push_encoded(url: &mut String, text: &str) {
+    // Without an early exit, the compiler tests many bytes at once.
+    let is_plain = |b: u8| b.is_ascii_alphabetic() | (b'-'..=b':').contains(&b) | (b == b'_');
+    match text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        true => url.push_str(text),
+        false => url.extend(utf8_percent_encode(text, VALUE)),
+    }
+}
+
 /// Percent-encodes what is not ASCII, which turns an IRI into a URL.
 pub(super) fn encode_foreign(iri: &str) -> String {
     utf8_percent_encode(iri, CONTROLS).to_string()
@@ -28,9 +37,9 @@ impl Url {
     /// Adds a query parameter.
     pub fn with(mut self, name: &str, value: &str) -> Self {
         self.0.push(if self.0.contains('?') { '&' } else { '?' });
-        self.0.extend(utf8_percent_encode(name, VALUE));
+        push_encoded(&mut self.0, name);
         self.0.push('=');
-        self.0.extend(utf8_percent_encode(value, VALUE));
+        push_encoded(&mut self.0, value);
         self
     }
 
@@ -86,11 +95,11 @@ impl Urls {
 
     /// The same in whichever release is current.
     pub fn current(&self, vocabulary: &Vocabulary, path: &str) -> Url {
-        let mut url = String::with_capacity(96);
+        let mut url = String::with_capacity(128);
         url.extend([&self.root, "/"]);
-        url.extend(utf8_percent_encode(vocabulary.id().as_str(), VALUE));
+        push_encoded(&mut url, vocabulary.id().as_str());
         url.push('/');
-        url.extend(utf8_percent_encode(path, VALUE));
+        push_encoded(&mut url, path);
         Url(url)
     }
 
@@ -113,7 +122,7 @@ impl Urls {
             .and_then(|space| name.strip_prefix(space))
             .filter(survives)
         {
-            Some(local) => url.0.extend(utf8_percent_encode(local, VALUE)),
+            Some(local) => push_encoded(&mut url.0, local),
             None => url = url.with("uri", name),
         }
         url

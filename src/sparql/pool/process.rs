@@ -32,6 +32,8 @@ impl Process {
         let mut child = Command::new(own_program()?)
             .arg0("themata")
             .args([worker::COMMAND, &serde_json::to_string(limits)?])
+            // Or the allocator's whole reserve would count towards the memory cap.
+            .env("MIMALLOC_ARENA_EAGER_COMMIT", "0")
             // Ctrl-C is for the server, which lets running queries finish.
             .process_group(0)
             .stdin(Stdio::piped())

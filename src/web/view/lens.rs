@@ -100,7 +100,7 @@ impl<'a> Lens<'a> {
         caption: Caption<'_>,
     ) -> Option<&'a str> {
         let notation = resource.notation_before(caption)?;
-        (!resource.is_thema() || vocabulary.order_of(resource.id) != SortOrder::Label)
+        (vocabulary.order_of(resource.id) != SortOrder::Label || !resource.is_thema())
             .then_some(notation)
     }
 

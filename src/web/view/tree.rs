@@ -95,6 +95,7 @@ impl<'a> Lens<'a> {
         shown: std::ops::Range<usize>,
     ) -> Branch<'a> {
         let hierarchy = self.reader.hierarchy(scheme);
+        hierarchy.graph.warm_links(&siblings[shown.clone()]);
         let node = |&id: &TermId| Node {
             link: self.own_link(id),
             below: hierarchy

@@ -115,6 +115,12 @@ impl<'a> Body<'a> {
         page: Page,
     ) -> Result<Self, crate::web::WebError> {
         let (vocabulary, known) = (lens.reader.vocabulary, &resource.graph.known);
+        let objects = resource
+            .graph
+            .about(resource.id)
+            .take(PAGE)
+            .map(|[.., object]| object);
+        resource.graph.warm_links(&objects.collect::<Vec<_>>());
         let successors = resource
             .links(known.replaced_by)
             .map(|successor| lens.link(successor.id));

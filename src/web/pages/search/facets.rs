@@ -121,10 +121,9 @@ pub(super) fn groups<'a>(
         if facet != Facet::Under {
             counts.retain(|count| count.hits < results.total());
         }
+        let unfiltered = visit.here_but(&[facet.name(), "page"]);
         let value = |Count { value, term, hits }| {
-            let url = visit
-                .here_but(&[facet.name(), "page"])
-                .with(facet.name(), &value);
+            let url = unfiltered.clone().with(facet.name(), &value);
             (
                 name(visit, facet, &value, term),
                 url.done(),
