@@ -14,9 +14,11 @@ mod model;
 mod ontologies;
 mod pipeline;
 mod quality;
+mod records;
 mod search;
 mod sparql;
 mod store;
 mod web;
+mod works;
 
 pub use cli::run;

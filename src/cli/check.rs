@@ -33,7 +33,7 @@ pub(super) struct CheckCommand {
     /// Leave out these checks; separate their ids with commas
     #[arg(long, value_name = "CHECK", value_delimiter = ',')]
     skip: Vec<Check>,
-    /// ttl, trig, nt, nq, rdf or jsonld [default: found from the content]
+    /// The format, such as ttl, csv or marc [default: found from the content]
     #[arg(long, value_name = "F")]
     input_format: Option<Format>,
     #[command(flatten)]

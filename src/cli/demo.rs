@@ -5,10 +5,11 @@ use crate::model::Vocabulary;
 use crate::pipeline::Load;
 use crate::store::{Store, VocabularyId};
 
-const FILES: [(&str, &[u8]); 3] = [
+const FILES: [(&str, &[u8]); 4] = [
     ("science.ttl", include_bytes!("../../data/science.ttl")),
     ("classes.ttl", include_bytes!("../../data/classes.ttl")),
     ("headings.ttl", include_bytes!("../../data/headings.ttl")),
+    ("library.ttl", include_bytes!("../../data/library.ttl")),
 ];
 
 /// Their IRIs are relative, and resolved against the server's own URL, so that each leads there.
@@ -23,6 +24,7 @@ pub(super) fn loads(store: &Store, base_url: &str) -> Vec<Load> {
                 .is_ok_and(|release| is_ours(release.manifest.label)),
             id,
             keep: None,
+            link_to: Vec::new(),
             check: false,
             inputs: vec![Input::Embedded { name, bytes }],
             label: Some(Vocabulary::DEMO_LABEL.to_owned()),

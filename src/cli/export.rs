@@ -11,24 +11,50 @@ use flate2::read::GzEncoder;
 
 use super::context::ReleaseRef;
 use super::{CliError, Context};
-use crate::export::{Dump, Part, Syntax, check_rdf_xml};
-use crate::model::View;
+use crate::export::{Dump, Exchange, Part, Syntax, check_rdf_xml};
+use crate::model::{Catalog, View};
 use crate::pipeline::Shelf;
+use crate::store::Release;
 
 #[derive(Args)]
 pub(super) struct Export {
     /// The vocabulary, or ID@RELEASE
     #[arg(value_name = "ID")]
     release: ReleaseRef,
-    /// ttl, jsonld, rdf, nt or nq [default: from the output's name, or ttl]
+    /// RDF as ttl, jsonld, rdf, nt or nq; publications as bibtex, mods or cerif [default: from the output's name, or ttl]
     #[arg(long, value_name = "F")]
-    format: Option<Syntax>,
+    format: Option<Output>,
     /// `source` is what was loaded; `published` adds what follows from it
     #[arg(long, default_value = "published", env = "THEMATA_VIEW")]
     view: View,
     /// Write to this file, compressed if its name ends in .gz
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy)]
+enum Output {
+    Rdf(Syntax),
+    Other(&'static Exchange),
+}
+
+impl std::str::FromStr for Output {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let others: Vec<&str> = Exchange::ALL.iter().map(|format| format.name).collect();
+        let found = name
+            .parse()
+            .map(Self::Rdf)
+            .ok()
+            .or(Exchange::named(name).map(Self::Other));
+        found.ok_or_else(|| {
+            format!(
+                "`{name}` is no format; use ttl, jsonld, rdf, nt, nq, {}",
+                others.join(", ")
+            )
+        })
+    }
 }
 
 impl Export {
@@ -71,16 +97,20 @@ impl Export {
             .unwrap_or(Path::new(""))
             .to_string_lossy();
         let plain = name.strip_suffix(".gz");
-        let named = plain
-            .unwrap_or(&name)
-            .rsplit_once('.')
-            .and_then(|(_, end)| end.parse().ok());
-        let (syntax, gzip) = (
-            self.format.or(named).unwrap_or(Syntax::Turtle),
-            plain.is_some(),
-        );
-
-        let release = self.release.find(&shelf.store)?;
+        let stem = plain.unwrap_or(&name);
+        let named = stem
+            .match_indices('.')
+            .find_map(|(at, _)| stem[at + 1..].parse().ok());
+        let (release, gzip) = (self.release.find(&shelf.store)?, plain.is_some());
+        let syntax = match self.format.or(named).unwrap_or(Output::Rdf(Syntax::Turtle)) {
+            Output::Rdf(syntax) => syntax,
+            Output::Other(format) if gzip => {
+                let mut packed = flate2::write::GzEncoder::new(out, Compression::default());
+                write_other(shelf, &release, format, &mut packed)?;
+                return Ok(packed.finish()?.flush()?);
+            }
+            Output::Other(format) => return write_other(shelf, &release, format, out),
+        };
         if (syntax, self.view) == (Syntax::NQuads, View::Source) {
             let mut quads = release.source_text()?;
             match gzip {
@@ -98,4 +128,30 @@ impl Export {
         }
         Ok(out.flush()?)
     }
+}
+
+/// Postings, and the names of subjects, come from the other vocabularies of the store.
+fn write_other(
+    shelf: &Shelf,
+    release: &Release,
+    format: &Exchange,
+    out: &mut dyn Write,
+) -> Result<(), CliError> {
+    let id = &release.vocabulary;
+    let others = shelf
+        .catalog(None)?
+        .0
+        .vocabularies
+        .into_iter()
+        .map(|hosted| hosted.vocabulary)
+        .filter(|other| other.id() != id);
+    let catalog = Catalog::new(&others.chain([shelf.open(release)?]).collect::<Vec<_>>());
+    let nothing = || CliError::Failed(format!("`{id}` has nothing that {} can hold", format.title));
+    let vocabulary = catalog
+        .get(id.as_str())
+        .filter(|vocabulary| format.suits(vocabulary))
+        .ok_or_else(nothing)?;
+    let mut out = io::BufWriter::new(out);
+    format.write_all(&catalog, vocabulary, &mut out)?;
+    Ok(out.flush()?)
 }

@@ -37,10 +37,18 @@ pub(super) struct LoadOptions {
     /// Keep this many releases, and delete the rest [default: as configured, or all]
     #[arg(long, value_name = "N", env = "THEMATA_KEEP")]
     pub keep: Option<NonZeroUsize>,
-    /// ttl, trig, nt, nq, rdf or jsonld [default: found from the content]
+    /// Link subject headings by name to this vocabulary only; may be repeated [default: to any]
+    #[arg(
+        long,
+        value_name = "ID",
+        env = "THEMATA_LINK_TO",
+        value_delimiter = ','
+    )]
+    link_to: Vec<VocabularyId>,
+    /// The format, such as ttl, csv or marc [default: found from the content]
     #[arg(long, value_name = "F")]
     format: Option<Format>,
-    /// Refuse a flawed IRI or language tag instead of repairing it
+    /// Refuse a flaw or a broken record, instead of repairing it or leaving it out
     #[arg(long, env = "THEMATA_STRICT", value_parser = BoolishValueParser::new())]
     strict: bool,
     /// Refuse a vocabulary in which `themata check` finds an error
@@ -95,13 +103,14 @@ impl LoadOptions {
             return Err(CliError::Usage(message));
         }
         Ok(Load {
+            options: self.reading.options(id.as_str(), self.format, self.strict),
             id,
             chosen: self.id.is_some(),
             check: self.check,
             inputs: inputs.to_vec(),
             label: self.label.clone(),
             keep: self.keep,
-            options: self.reading.options(self.format, self.strict),
+            link_to: self.link_to.clone(),
         })
     }
 }
@@ -170,6 +179,22 @@ fn summary(outcome: &Outcome, warnings: usize, took: Duration) -> String {
         String::new()
     } else {
         format!(" ({})", languages.join(", "))
+    };
+    let totals = &vocabulary.works.totals;
+    let others = [
+        (outcome.report.records, "record", "records"),
+        (totals.works, "work", "works"),
+        (totals.publications, "publication", "publications"),
+    ];
+    let others: Vec<String> = others
+        .iter()
+        .filter(|(number, ..)| *number > 0)
+        .map(|&(number, one, many)| counted(number, one, many))
+        .collect();
+    let headline = if others.is_empty() {
+        headline
+    } else {
+        format!("{headline}\n  {}", others.join(", "))
     };
     format!(
         "{headline}\n  {}, {}, {}{languages}\n  {} ({} published), {}",

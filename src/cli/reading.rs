@@ -11,7 +11,7 @@ use crate::store::{Source, SourceBuilder};
 
 #[derive(Args)]
 pub(super) struct Reading {
-    /// What relative IRIs are resolved against
+    /// What relative IRIs are resolved against, and what IRIs for records and rows begin with
     #[arg(long, value_name = "IRI", env = "THEMATA_BASE")]
     base: Option<String>,
     /// The character encoding, such as windows-1251 [default: found from the content]
@@ -30,8 +30,14 @@ fn url_and_file(text: &str) -> Result<(String, PathBuf), &'static str> {
 }
 
 impl Reading {
-    pub fn options(&self, format: Option<Format>, strict: bool) -> import::Options {
+    pub fn options(
+        &self,
+        vocabulary: &str,
+        format: Option<Format>,
+        strict: bool,
+    ) -> import::Options {
         import::Options {
+            vocabulary: vocabulary.to_owned(),
             format,
             strict,
             base: self.base.clone(),
@@ -49,7 +55,7 @@ impl Reading {
         scope: &str,
     ) -> Result<Source, CliError> {
         let mut builder = SourceBuilder::default();
-        let read = import::read(&[input], &self.options(format, false), &mut |quad| {
+        let read = import::read(&[input], &self.options(scope, format, false), &mut |quad| {
             builder.add(quad)
         });
         for warning in read.map_err(LoadError::from)?.warnings {

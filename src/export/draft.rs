@@ -40,6 +40,31 @@ impl Draft {
         Self::new(iri)
     }
 
+    /// One page of a list, and the list as a whole.
+    pub fn collection<'a>(
+        iri: String,
+        total: usize,
+        members: impl Iterator<Item = crate::store::Term<'a>>,
+        page: String,
+        next: Option<String>,
+    ) -> [Self; 2] {
+        const HYDRA: &str = "http://www.w3.org/ns/hydra/core#";
+        let mut list = Self::new(iri);
+        list.is_a(HYDRA, "Collection");
+        list.add(
+            HYDRA,
+            "totalItems",
+            oxigraph::model::Literal::from(total as u64),
+        );
+        members
+            .for_each(|member| list.add(HYDRA, "member", oxigraph::model::TermRef::from(member)));
+        let mut view = list.part(HYDRA, "view", page);
+        view.is_a(HYDRA, "PartialCollectionView");
+        next.into_iter()
+            .for_each(|next| view.link(HYDRA, "next", next));
+        [list, view]
+    }
+
     pub fn description(&self) -> Description<'_> {
         // Each property stays where it first came, with all its values, each once.
         let mut places = HashMap::new();

@@ -1,4 +1,4 @@
-//! RDF out: documents, and dumps that stream.
+//! RDF out, as documents and as dumps that stream, and the formats of libraries.
 //!
 //! The writers are our own, because Oxigraph's give no compact JSON-LD, escape local names in
 //! Turtle, and write ill-formed XML for a property or a character that RDF/XML cannot hold.
@@ -7,6 +7,7 @@
 mod dataset;
 mod draft;
 mod dump;
+mod exchange;
 mod json_ld;
 mod n_triples;
 mod prefixes;
@@ -16,10 +17,12 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod turtle;
+mod xml;
 
 pub use dataset::{Locator, describe_site, describe_vocabulary};
 pub use draft::Draft;
 pub use dump::{Dump, Part};
+pub use exchange::{Exchange, Holds};
 pub use prefixes::Prefixes;
 pub use rdf_xml::{Inexpressible, check_rdf_xml};
 pub use service::describe_service;

@@ -20,8 +20,8 @@ const COMMON: [(&str, &str); 20] = [
     ("th", ns::THEMATA),
     ("search", ns::SEARCH),
     ("sd", ns::SD),
-    ("frbroo", "http://iflastandards.info/ns/fr/frbr/frbroo/"),
-    ("crm", "http://www.cidoc-crm.org/cidoc-crm/"),
+    ("frbroo", ns::FRBROO),
+    ("crm", ns::CRM),
     ("dct", ns::DCT),
     ("dc", ns::DC),
     ("dcat", ns::DCAT),
@@ -57,12 +57,12 @@ impl Prefixes {
                 )
                 .chain(inner)
         });
-        COMMON.into_iter().chain(own)
+        COMMON.into_iter().chain(own).chain(ns::PREFIXES)
     }
 
     pub fn common() -> &'static Arc<Self> {
         static PREFIXES: LazyLock<Arc<Prefixes>> =
-            LazyLock::new(|| Arc::new(COMMON.into_iter().collect()));
+            LazyLock::new(|| Arc::new(COMMON.into_iter().chain(ns::PREFIXES).collect()));
         &PREFIXES
     }
 
@@ -79,13 +79,9 @@ impl Prefixes {
     /// Those that a vocabulary has a use for.
     pub fn of(vocabulary: &Vocabulary) -> Arc<Self> {
         let graph = &vocabulary.graph;
-        Arc::clone(vocabulary.remembered(|| {
-            Arc::new({
-                Self::declared([vocabulary].into_iter())
-                    .filter(|(name, iri)| graph.uses_namespace(iri) && is_safe(name, graph))
-                    .collect()
-            })
-        }))
+        let used = Self::declared([vocabulary].into_iter())
+            .filter(|(name, iri)| graph.uses_namespace(iri) && is_safe(name, graph));
+        Arc::clone(vocabulary.remembered(|| Arc::new(used.collect())))
     }
 
     /// The prefix's position and the local name, if that needs no escapes in any syntax.

@@ -49,7 +49,8 @@ pub struct Document<'a> {
     pub log: &'a Log<'a>,
     /// The IRI that relative IRIs are resolved against.
     pub base: Option<&'a str>,
-    encoding: Option<&'static Encoding>,
+    /// The encoding that the operator named.
+    pub encoding: Option<&'static Encoding>,
 }
 
 impl<'a> Document<'a> {
@@ -106,13 +107,33 @@ pub fn read(
         run.skip(&file, &cause);
         return Ok(());
     }
-    let before = run.batcher.count();
+    let (before, warnings) = (run.batcher.count(), run.report.get_mut().warning_count);
     let outcome = choose(&head, run.options.format, origin.is_member)
         .map_err(Fault::Foreign)
-        .and_then(|format| parse(run, origin, format, bytes));
+        .and_then(
+            |format| match format.is_rdf() || run.takes_other_formats(origin) {
+                true => parse(run, origin, format, bytes),
+                false => Err(Fault::Foreign(foreign::NOT_RDF)),
+            },
+        );
     match outcome {
         Err(Fault::Foreign(kind)) => return refuse(run, origin, kind),
         Err(fault) => return Err(fault.in_file(origin.name)),
+        Ok(())
+            if run.batcher.count() == before && run.report.get_mut().warning_count > warnings =>
+        {
+            let first = run
+                .report
+                .get_mut()
+                .warnings
+                .get(warnings)
+                .cloned()
+                .unwrap_or_default();
+            run.skip(
+                origin.name,
+                &format!("it has no sound record or statement ({first})"),
+            );
+        }
         Ok(()) if run.batcher.count() == before => run.skip(
             origin.name,
             "it has no statements, only prefixes, comments or other declarations",
@@ -128,7 +149,9 @@ pub fn read(
 ///
 /// Fails unless it merely lies beside the data, in a folder or archive.
 pub fn refuse(run: &mut Run<'_>, origin: Origin<'_>, kind: Foreign) -> Result<(), ImportError> {
-    if origin.is_member && Format::from_extension(&extension(origin.name)).is_none() {
+    if origin.is_member
+        && !Format::from_extension(&extension(origin.name)).is_some_and(Format::is_rdf)
+    {
         run.skip(origin.name, &format!("it looks like {}", kind.name));
         return Ok(());
     }
@@ -169,6 +192,7 @@ fn parse(
     run.batcher.start_document();
     let mut output = Output {
         batcher: &mut run.batcher,
+        minted: &mut run.minted,
         log: &log,
         meter: origin.meter,
         base: origin.base,

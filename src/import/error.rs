@@ -35,7 +35,7 @@ pub enum ImportError {
         cause: String,
     },
     /// A document is not RDF.
-    #[error("{file}: this looks like {}, not RDF.\n{}", .kind.name, .kind.advice)]
+    #[error("{file}: this looks like {}, which cannot be loaded.\n{}", .kind.name, .kind.advice)]
     Unsupported {
         /// The document.
         file: String,

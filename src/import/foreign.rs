@@ -7,7 +7,7 @@ use super::formats::rdfxml;
 const fn unsupported(name: &'static str) -> Foreign {
     Foreign {
         name,
-        advice: "Give the vocabulary as Turtle, TriG, N-Triples, N-Quads, RDF/XML or JSON-LD.",
+        advice: "Give RDF (Turtle, TriG, N-Triples, N-Quads, RDF/XML or JSON-LD), a spreadsheet, Zthes, VDEX, MARC, MODS, CERIF-XML, BibTeX or RIS.",
     }
 }
 
@@ -20,6 +20,16 @@ const fn packed(name: &'static str) -> Foreign {
 
 /// Prose, or any other text.
 pub const TEXT: Foreign = unsupported("plain text");
+/// Records or a table, in a folder that has RDF.
+pub const NOT_RDF: Foreign =
+    unsupported("records or a table, which beside RDF are read only when named");
+
+/// A table in none of the layouts.
+pub const TABLE: Foreign = Foreign {
+    name: "a table without a column of terms or of titles",
+    advice: "Give it a header such as id, prefLabel@en, broader; docs/formats.md lists the layouts.",
+};
+
 /// JSON that says nothing about IRIs.
 pub const JSON: Foreign = Foreign {
     name: "plain JSON",
@@ -79,18 +89,14 @@ pub fn unmistakable(head: &Head<'_>) -> Option<Foreign> {
 
 /// What a text that no format recognises probably is.
 pub fn likely(head: &Head<'_>) -> Option<Foreign> {
-    if rdfxml::is_xml(head.text) {
-        let root = rdfxml::root(head.text)?;
-        return Some(match root.local_name().into_inner() {
-            "svg" => PICTURE,
-            "html" | "div" | "p" | "h1" | "title" => HTML,
-            "Ontology" => unsupported("OWL/XML"),
-            "Workbook" => SPREADSHEET,
-            _ => unsupported("another kind of XML"),
-        });
-    }
-    let is_named_as_table = matches!(head.extension, "csv" | "tsv");
-    (is_named_as_table || is_table(head.text)).then_some(unsupported("a spreadsheet in CSV or TSV"))
+    let root = rdfxml::is_xml(head.text).then(|| rdfxml::root(head.text))??;
+    Some(match root.local_name().into_inner() {
+        "svg" => PICTURE,
+        "html" | "div" | "p" | "h1" | "title" => HTML,
+        "Ontology" => unsupported("OWL/XML"),
+        "Workbook" => SPREADSHEET,
+        _ => unsupported("another kind of XML"),
+    })
 }
 
 /// What a zip archive is, if it has a member of this name.
@@ -101,14 +107,4 @@ pub fn zipped(member: &[u8]) -> Option<Foreign> {
         b"META-INF/manifest.xml" => Some(unsupported("an OpenDocument spreadsheet or text")),
         _ => None,
     }
-}
-
-fn is_table(text: &str) -> bool {
-    let rows: Vec<&str> = text.lines().take(3).collect();
-    let is_separator = |separator: char| {
-        let count = |row: &&str| row.matches(separator).count();
-        count(&rows[0]) > 0 && rows.iter().all(|row| count(row) == count(&rows[0]))
-    };
-    let ends_like_turtle = |row: &&str| row.ends_with([';', '.']);
-    rows.len() > 1 && !ends_like_turtle(&rows[0]) && [',', ';', '\t'].into_iter().any(is_separator)
 }

@@ -40,3 +40,12 @@ pub const CONTEXT_IRI_BYTES: usize = 2048;
 pub const WARNINGS: usize = 100;
 /// Prefixes kept in the report.
 pub const PREFIXES: usize = 500;
+
+/// One record of ISO 2709, which by its own rules has at most 99,999 bytes.
+pub const MARC_RECORD_BYTES: usize = MIB;
+
+/// One field of BibTeX, with its abbreviations spelled out.
+pub const BIBTEX_FIELD_BYTES: usize = MIB;
+
+/// One table, BibTeX or RIS file, whose text is held in memory.
+pub const WHOLE_TEXT_BYTES: usize = 512 * MIB;

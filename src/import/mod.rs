@@ -15,12 +15,15 @@
 mod batch;
 mod decode;
 mod document;
+mod emit;
+mod entities;
 mod error;
 mod fetch;
 mod folder;
 mod foreign;
 mod formats;
 mod input;
+mod library;
 mod limits;
 mod meter;
 mod output;
@@ -32,6 +35,7 @@ mod run;
 mod tests;
 mod text;
 mod unpack;
+mod xml;
 
 use std::path::PathBuf;
 use std::sync::mpsc;
@@ -54,9 +58,11 @@ const BATCHES_IN_FLIGHT: usize = 8;
 pub struct Options {
     /// The syntax of every document, instead of the one found from its content.
     pub format: Option<Format>,
+    /// The id of the vocabulary, from which IRIs are minted where there is no base.
+    pub vocabulary: String,
     /// Refuses what would otherwise be repaired or guessed.
     pub strict: bool,
-    /// The IRI that relative IRIs are resolved against.
+    /// The IRI that relative IRIs are resolved against, and that minted ones begin with.
     pub base: Option<String>,
     /// The encoding of documents that have no byte-order mark.
     pub encoding: Option<String>,
@@ -64,6 +70,15 @@ pub struct Options {
     pub contexts: Vec<(String, PathBuf)>,
     /// Draws a progress bar on standard error, if that is a terminal.
     pub progress: bool,
+}
+
+impl Options {
+    /// MARC-8 is no encoding of text files, so only the reader of MARC knows it.
+    fn names_marc8(&self) -> bool {
+        self.encoding
+            .as_ref()
+            .is_some_and(|name| name.replace(['-', '_'], "").eq_ignore_ascii_case("marc8"))
+    }
 }
 
 /// Reads all the inputs and hands each quad to `sink`, which runs beside the parser.

@@ -25,6 +25,8 @@ pub struct Output<'a> {
     pub log: &'a Log<'a>,
     /// The sizes of the file that holds the document.
     pub meter: &'a Meter,
+    /// Hashes of the IRIs and keys that the import has minted.
+    pub minted: &'a mut hashbrown::HashSet<u128>,
     /// Resolves the relative IRIs that the parser leaves.
     pub base: Option<&'a str>,
 }

@@ -9,8 +9,10 @@ const EXCERPT_LENGTH: usize = 240;
 const LONGEST_SPELLING: usize = 2048;
 
 /// A point in a document, with the text around it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Place {
+    /// What it is called, in a file that has no lines.
+    name: Option<String>,
     /// Where it is.
     pub position: Position,
     /// The line, or the nearby part of a long one.
@@ -18,6 +20,15 @@ pub struct Place {
 }
 
 impl Place {
+    /// A record or a cell.
+    pub fn named(name: String, excerpt: &str) -> Self {
+        Self {
+            name: Some(name),
+            position: Position::default(),
+            excerpt: printable(excerpt, EXCERPT_LENGTH),
+        }
+    }
+
     /// The place of `offset` in a stretch of text that starts at `origin`.
     pub fn new(text: &str, origin: Position, offset: usize) -> Self {
         let (before, after) = text.split_at(char_start(text, offset));
@@ -27,6 +38,7 @@ impl Place {
         let ellipsis = if from > start { "…" } else { "" };
         let line = printable(text[from..end].trim(), EXCERPT_LENGTH);
         Self {
+            name: None,
             position: origin.after(before),
             excerpt: format!("{ellipsis}{line}"),
         }
@@ -36,7 +48,10 @@ impl Place {
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Position { line, column } = self.position;
-        write!(f, "line {}, column {}", line + 1, column + 1)
+        match &self.name {
+            Some(name) => f.write_str(&printable(name, EXCERPT_LENGTH)),
+            None => write!(f, "line {}, column {}", line + 1, column + 1),
+        }
     }
 }
 
@@ -69,6 +84,22 @@ pub fn line_starts(text: &str) -> impl Iterator<Item = usize> {
     memchr2_iter(b'\n', b'\r', bytes)
         .filter(move |&at| !bytes[at..].starts_with(b"\r\n"))
         .map(|at| at + 1)
+}
+
+/// Each line without its ending, and a way to its place.
+pub fn lines(text: &str) -> impl Iterator<Item = (impl Fn() -> Place, &str)> {
+    let mut start = 0;
+    line_starts(text)
+        .chain([text.len()])
+        .enumerate()
+        .map(move |(line, end)| {
+            let content =
+                text[std::mem::replace(&mut start, end)..end].trim_end_matches(['\r', '\n']);
+            (
+                move || Place::new(content, Position { line, column: 0 }, 0),
+                content,
+            )
+        })
 }
 
 /// The nearest character boundary at or before `offset`.

@@ -16,7 +16,7 @@ const REMEMBERED_FLAWS: usize = 1_000_000;
 const LONGEST_PREFIX: usize = 1024;
 
 /// The outcome of a successful import.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Report {
     /// Namespaces by the prefix that the documents gave them, all usable in Turtle.
     pub prefixes: BTreeMap<String, String>,
@@ -24,15 +24,23 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// All the warnings, kept or not.
     pub warning_count: usize,
+    /// The records, terms or rows that were read from formats other than RDF.
+    pub records: usize,
 }
 
 impl Report {
     /// Counts a warning, and words it only if it is kept.
-    pub(super) fn warn(&mut self, message: impl FnOnce() -> String) {
+    pub fn warn(&mut self, message: impl FnOnce() -> String) {
         self.warning_count += 1;
         if self.warnings.len() < WARNINGS {
             self.warnings.push(printable(&message(), 1000));
         }
+    }
+
+    /// A warning that sums up many things, and so is kept however many came before.
+    pub fn sum_up(&mut self, message: &str) {
+        self.warning_count += 1;
+        self.warnings.push(printable(message, 1000));
     }
 }
 
@@ -86,6 +94,39 @@ impl<'a> Log<'a> {
         }
         self.warn(&format!("{flaw}; read as {reading}"), place);
         Ok(())
+    }
+
+    /// Reports a record that cannot be read, and is left out.
+    ///
+    /// # Errors
+    ///
+    /// Refuses under `--strict`.
+    pub fn broken(&self, cause: impl Display, place: &Place) -> Result<(), Fault> {
+        if self.strict {
+            let advice = "Correct it, or leave out --strict to load the other records.";
+            return Err(
+                Fault::new(format_args!("this record is broken: {cause}"), advice)
+                    .at(place.clone()),
+            );
+        }
+        self.report.borrow_mut().warn(|| {
+            format!(
+                "{}, {place}: this record is left out because {cause}",
+                self.file
+            )
+        });
+        Ok(())
+    }
+
+    /// Warns of something in the document as a whole.
+    pub fn remark(&self, message: &str) {
+        self.report
+            .borrow_mut()
+            .warn(|| format!("{}: {message}", self.file));
+    }
+
+    pub fn count_record(&self) {
+        self.report.borrow_mut().records += 1;
     }
 
     /// Records a prefix, unless its name is taken or Turtle could not write it.

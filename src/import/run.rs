@@ -29,7 +29,19 @@ pub struct Run<'a> {
     pub report: RefCell<Report>,
     /// The first document that gave no quad, and why. It explains an import that gives none.
     pub fruitless: Option<(String, String)>,
+    /// Hashes of the IRIs and keys that have been minted.
+    pub minted: hashbrown::HashSet<u128>,
+    others: Others,
     bar: ProgressBar,
+}
+
+/// What becomes of the records and tables in a folder or an archive. Beside RDF they are mostly
+/// the same vocabulary again, or no vocabulary at all, so they are read only where there is none.
+#[derive(PartialEq)]
+enum Others {
+    Unseen,
+    PassedOver,
+    Taken,
 }
 
 /// Sends the quads of all the inputs to `sender`.
@@ -45,7 +57,14 @@ pub fn read_all(
     options.base.as_deref().map(check_base).transpose()?;
     let mut run = Run {
         options,
-        encoding: options.encoding.as_deref().map(encoding).transpose()?,
+        minted: hashbrown::HashSet::new(),
+        others: Others::Unseen,
+        encoding: options
+            .encoding
+            .as_deref()
+            .filter(|_| !options.names_marc8())
+            .map(encoding)
+            .transpose()?,
         batcher: Batcher::new(sender),
         report: RefCell::default(),
         fruitless: None,
@@ -77,7 +96,29 @@ impl Run<'_> {
             .get_or_insert_with(|| (file.to_owned(), cause.to_owned()));
     }
 
+    /// Whether to read a document that is not RDF.
+    pub fn takes_other_formats(&mut self, origin: Origin<'_>) -> bool {
+        if origin.is_member && self.others == Others::Unseen {
+            self.others = Others::PassedOver;
+        }
+        !origin.is_member || self.others == Others::Taken
+    }
+
     fn input(&mut self, input: &Input) -> Result<(), ImportError> {
+        let (quads, report) = (self.batcher.count(), self.report.get_mut().clone());
+        self.others = Others::Unseen;
+        self.open(input)?;
+        if self.others == Others::PassedOver
+            && self.batcher.count() == quads
+            && !matches!(input, Input::Stdin)
+        {
+            (*self.report.get_mut(), self.fruitless, self.others) = (report, None, Others::Taken);
+            self.open(input)?;
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, input: &Input) -> Result<(), ImportError> {
         let name = input.to_string();
         match input {
             Input::Path(path) if path.is_dir() => {

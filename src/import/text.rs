@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use super::decode::Decoder;
 use super::error::Fault;
-use super::limits::TOKEN_BYTES;
+use super::limits::{MIB, TOKEN_BYTES, WHOLE_TEXT_BYTES};
 use super::place::{Place, Position, char_start, line_starts, spellings};
 
 /// Text kept behind the cursor, for messages about what a parser has just read.
@@ -67,6 +67,25 @@ impl<'a> Text<'a> {
         let end_of = |window: &str| Place::new(window, origin, window.len());
         while self.ahead().len() <= 2 * had && self.decoder.decode(&mut self.window, end_of)? {}
         Ok(self.ahead().len() > had)
+    }
+
+    /// All the rest of the text.
+    ///
+    /// # Errors
+    ///
+    /// As for [`fill`](Self::fill), and past the limit on size.
+    pub fn whole(mut self) -> Result<String, Fault> {
+        let end_of = |window: &str| Place::new(window, self.origin, window.len());
+        while self.decoder.decode(&mut self.window, end_of)? {
+            if self.window.len() > WHOLE_TEXT_BYTES {
+                return Err(Fault::limit(format!(
+                    "the file is longer than {} MiB",
+                    WHOLE_TEXT_BYTES / MIB
+                )));
+            }
+        }
+        self.window.drain(..self.cursor);
+        Ok(self.window)
     }
 
     /// The place of an offset in what is [ahead](Self::ahead).

@@ -8,6 +8,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::properties::{self, Property};
 use super::reader::SortedLists;
+use super::remembered::Remembered;
 use super::{Resource, Role, Vocabulary};
 use crate::ontologies::{self, Ontology, PropertyAxioms};
 use crate::store::{Directory, Term, TermId};
@@ -18,6 +19,8 @@ pub struct Hosted {
     pub(super) properties: HashMap<TermId, Property>,
     /// The properties that relate one nomen to another, sorted.
     pub(super) nomen_relations: Vec<TermId>,
+    /// Those that say what a work is about.
+    pub subject_properties: Vec<TermId>,
     pub(super) sorted: SortedLists,
 }
 
@@ -42,6 +45,8 @@ pub struct Catalog {
     /// Changes whenever the set of releases does.
     pub fingerprint: u64,
     directory: OnceLock<Directory>,
+    remembered: Remembered,
+    has_works: bool,
 }
 
 impl Catalog {
@@ -63,6 +68,7 @@ impl Catalog {
                     .copied()
                     .filter(relates)
                     .collect(),
+                subject_properties: properties::of_subjects(vocabulary, &axioms),
                 properties,
                 sorted: SortedLists::default(),
             }
@@ -80,9 +86,22 @@ impl Catalog {
         });
         Self {
             fingerprint: xxh3_64(names.collect::<String>().as_bytes()),
+            has_works: vocabularies
+                .iter()
+                .any(|hosted| hosted.works.is_a_set() || !hosted.subject_properties.is_empty()),
             vocabularies,
             directory: OnceLock::new(),
+            remembered: Remembered::default(),
         }
+    }
+
+    /// Lets a higher layer keep one value of each type for as long as this catalog is served.
+    pub fn remembered<T: std::any::Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
+        self.remembered.get(make)
+    }
+
+    pub fn has_works(&self) -> bool {
+        self.has_works
     }
 
     pub fn get(&self, id: &str) -> Option<&Hosted> {

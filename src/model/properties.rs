@@ -48,7 +48,9 @@ impl Role {
         let (namespace, local) =
             (namespaces.iter()).find_map(|&ns| Some((ns, iri.strip_prefix(ns)?)))?;
         Some(match (namespace, local) {
-            (ns::SKOS, "definition") | (ns::DCT | ns::DC, "description") => Self::Definition,
+            (ns::SKOS, "definition")
+            | (ns::DCT | ns::DC, "description")
+            | (ns::DCT, "abstract") => Self::Definition,
             (ns::SKOS, "scopeNote" | "note" | "example" | "historyNote")
             | (ns::FRSAD, "P3002")
             | (ns::RDFS, "comment") => Self::Note,
@@ -117,6 +119,24 @@ pub(super) fn of(
         }
     }
     properties
+}
+
+/// The properties of a vocabulary that are, or imply, "has as subject".
+pub(super) fn of_subjects(vocabulary: &Vocabulary, axioms: &PropertyAxioms<'_>) -> Vec<TermId> {
+    let wanted = super::works::SUBJECT_PROPERTIES.map(ns::expand);
+    let implies_one = |&id: &TermId| {
+        let implied = axioms.implied(vocabulary.graph.term(id).text, NEAREST);
+        implied
+            .iter()
+            .any(|&(iri, flipped)| !flipped && wanted.iter().any(|wanted| wanted == iri))
+    };
+    vocabulary
+        .summary
+        .properties
+        .iter()
+        .copied()
+        .filter(implies_one)
+        .collect()
 }
 
 fn mirror(mapping: &str) -> String {

@@ -91,12 +91,16 @@ impl<'a> Reader<'a> {
         let order = self.vocabulary.order_of(terms[0]);
         let key = |id: TermId| {
             let home = (!graph.is_literal(id)).then(|| self.follow(id)).flatten();
-            let Some((_, resource)) = home else {
+            let Some((home, resource)) = home else {
                 return (None, graph.term(id).text.trim(), id);
             };
             let notated = order != SortOrder::Label || !resource.is_thema();
             let notation = notated.then(|| resource.notation()).flatten();
-            (notation, resource.caption(&self.preference).text, id)
+            let caption = match home {
+                Home::Vocabulary(vocabulary) => vocabulary.caption(resource, &self.preference),
+                Home::Ontology(_) => resource.caption(&self.preference),
+            };
+            (notation, caption.text, id)
         };
         let mut keyed: Vec<_> = terms.into_iter().map(key).collect();
         keyed.sort_by(|a, b| {

@@ -77,7 +77,12 @@ impl<'a> Reader<'a> {
             let mut links = graph.matching([Some(subject), None, Some(value)]);
             let refined = !refinements.is_empty()
                 && links.any(|[_, link, _]| refinements.binary_search(&link).is_ok());
-            !refined && !listed.contains(&value) && !self.is_among_nomina(property, value)
+            !refined
+                && !listed.contains(&value)
+                && !self.is_among_nomina(property, value)
+                && !self
+                    .vocabulary
+                    .is_about_works(subject, [subject, property, value])
         });
         let length = graph.count([Some(subject), Some(property), None]);
         let values = self.sorted(List::Objects { subject, property }, length, values);
@@ -129,7 +134,12 @@ impl<'a> Reader<'a> {
         for (&property, about) in candidates {
             let length = graph.count([None, Some(property), Some(object)]);
             let answered = |&subject: &TermId| graph.count([Some(object), None, Some(subject)]) > 0;
-            let subjects = graph.subjects(property, object).filter(|s| !answered(s));
+            let subjects = graph.subjects(property, object).filter(|s| {
+                !answered(s)
+                    && !self
+                        .vocabulary
+                        .is_about_works(object, [*s, property, object])
+            });
             if length > 0 {
                 let values = self.sorted(List::Subjects { property, object }, length, subjects);
                 let role = about.role;

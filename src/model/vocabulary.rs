@@ -1,11 +1,14 @@
 //! One release as it is published: its triples, its summary, and the operator's overrides.
 
 use std::any::Any;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::{Caption, Language, Occasion, Preference, Resource, Scheme, SortOrder, Summary};
+use super::remembered::Remembered;
+use super::{
+    Caption, Language, Occasion, Preference, Register, Resource, Scheme, SortOrder, Summary,
+};
 use crate::ontologies::StandIn;
 use crate::store::{Graph, History, Index, Release, StoreError, TermId, VocabularyId};
 
@@ -33,23 +36,11 @@ pub struct Vocabulary {
     /// The properties other than FRSAD's that give a status.
     pub(super) statuses: Vec<TermId>,
     pub summary: Summary,
+    pub works: Register,
     /// The default first.
     pub languages: Vec<Language>,
     settings: Settings,
     remembered: Remembered,
-}
-
-/// A list that only grows, so that its values can be lent out.
-#[derive(Default)]
-struct Remembered(OnceLock<(Box<dyn Any + Send + Sync>, Box<Remembered>)>);
-
-impl Remembered {
-    fn slot<T: Any + Default + Send + Sync>(&self) -> &T {
-        let (value, rest) = self
-            .0
-            .get_or_init(|| (Box::new(T::default()), Box::default()));
-        value.downcast_ref().unwrap_or_else(|| rest.slot())
-    }
 }
 
 impl Vocabulary {
@@ -71,6 +62,7 @@ impl Vocabulary {
         }
         Ok(Arc::new(Self {
             history: release.history()?,
+            works: Register::open(&index, &graph, &summary.properties)?,
             release,
             index,
             statuses: summary
@@ -93,8 +85,7 @@ impl Vocabulary {
 
     /// Lets a higher layer keep one value of each type for as long as the release is open.
     pub fn remembered<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
-        let slot = self.remembered.slot::<OnceLock<T>>();
-        slot.get_or_init(make)
+        self.remembered.get(make)
     }
 
     /// Whether anything in it has a status, in FRSAD's terms or in others.
@@ -120,6 +111,14 @@ impl Vocabulary {
 
     pub fn resource(&self, id: TermId) -> Resource<'_> {
         Resource::new(&self.graph, id)
+    }
+
+    /// A resource's label, or the name that it goes by as a work or an event, or the end of its IRI.
+    pub fn caption<'a>(&self, resource: Resource<'a>, preference: &Preference<'_>) -> Caption<'a> {
+        let name = resource
+            .label(preference)
+            .or_else(|| self.works.name(resource, preference));
+        name.unwrap_or_else(|| resource.caption(preference))
     }
 
     /// The described resources whose IRIs are `iri`, a `#` and a fragment, other than nomina.

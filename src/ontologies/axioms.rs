@@ -67,7 +67,12 @@ impl<'a> ClassAxioms<'a> {
     /// The class itself, then all that its members belong to.
     pub fn implied(&self, class: &'a str) -> Vec<&'a str> {
         closure(class, usize::MAX, |class| {
-            self.0.get(class).into_iter().flatten().copied()
+            self.0
+                .get(class)
+                .into_iter()
+                .flatten()
+                .copied()
+                .chain(super::canonical(class))
         })
     }
 }
@@ -104,7 +109,10 @@ impl<'a> PropertyAxioms<'a> {
     pub fn implied(&self, property: &'a str, enough: usize) -> Vec<Implied<'a>> {
         closure((property, false), enough, |(property, flipped)| {
             let steps = self.0.get(property).into_iter().flatten();
-            steps.map(move |&(next, flips)| (next, flipped != flips))
+            let respelled = super::canonical(property).map(|canonical| (canonical, flipped));
+            steps
+                .map(move |&(next, flips)| (next, flipped != flips))
+                .chain(respelled)
         })
     }
 }

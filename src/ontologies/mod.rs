@@ -3,6 +3,8 @@
 //! Derivation follows their axioms, and pages take the names of properties and classes from them.
 
 mod axioms;
+mod schemes;
+mod spellings;
 mod stand_ins;
 
 use std::sync::LazyLock;
@@ -11,6 +13,8 @@ use oxigraph::io::{RdfFormat, RdfParser};
 
 use crate::store::{Graph, SourceBuilder};
 pub use axioms::{ClassAxioms, PropertyAxioms};
+pub use schemes::{coar_of_type, shortcut, type_and_broader, type_of_coar};
+pub use spellings::{canonical, code};
 pub use stand_ins::StandIn;
 
 macro_rules! files {
@@ -20,7 +24,7 @@ macro_rules! files {
 }
 
 /// Each name with its Turtle. Where two describe a term, the earlier one is its home.
-pub const FILES: [(&str, &str); 9] = files![
+pub const FILES: [(&str, &str); 12] = files![
     "skos",
     "skos-xl",
     "iso-thes",
@@ -29,6 +33,9 @@ pub const FILES: [(&str, &str); 9] = files![
     "frbroo",
     "crm",
     "common",
+    "publications",
+    "publication-types",
+    "roles",
     "alignment"
 ];
 

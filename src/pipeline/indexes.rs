@@ -4,13 +4,13 @@ use std::sync::LazyLock;
 
 use xxhash_rust::xxh3::Xxh3Default;
 
-use crate::model::{Alphabet, Summary};
+use crate::model::{Alphabet, Register, Summary};
 use crate::search::TextIndex;
 use crate::store::{Counts, Graph, IndexWriter, Release, StoreError, Writer};
 use crate::{derive, ontologies};
 
 /// Raise this whenever a rule or a section of the index changes. A test insists.
-const INDEX_FORMAT: u32 = 2;
+const INDEX_FORMAT: u32 = 3;
 
 /// With more terms than this, an index goes to the disk while the rest of it is built.
 const LARGE: usize = 500_000;
@@ -67,10 +67,14 @@ pub(super) fn build(
         },
         || {
             let summary = Summary::of(&graph);
-            let (alphabets, texts) = rayon::join(
-                || Alphabet::build_all(&graph, &summary),
-                || TextIndex::build(&graph, summary.roots(&summary.whole)),
-            );
+            let search = || {
+                let works = Register::build(&graph, &summary.properties)?;
+                Ok::<_, StoreError>((
+                    TextIndex::build(&graph, summary.roots(&summary.whole), &works)?,
+                    works,
+                ))
+            };
+            let (alphabets, texts) = rayon::join(|| Alphabet::build_all(&graph, &summary), search);
             (summary, alphabets, texts)
         },
     );
@@ -79,7 +83,9 @@ pub(super) fn build(
     for (language, alphabet) in alphabets {
         alphabet.save(&language, index)?;
     }
-    texts?.save(index)?;
+    let (texts, works) = texts?;
+    texts.save(index)?;
+    works.save(index)?;
     let counts = Counts {
         themata: summary.whole.themata,
         nomina: summary.nomina,

@@ -3,8 +3,8 @@
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use super::Shelf;
 use super::indexes::{beside, build, recipe};
+use super::{Shelf, headings};
 use crate::changes::Journal;
 use crate::import::{self, ImportError, Input, Report};
 use crate::model::Vocabulary;
@@ -43,6 +43,8 @@ pub struct Load {
     pub check: bool,
     pub inputs: Vec<Input>,
     pub label: Option<String>,
+    /// The only vocabularies whose names subject headings are linked to, if any are given.
+    pub link_to: Vec<VocabularyId>,
     /// How many releases to keep, if not all.
     pub keep: Option<NonZeroUsize>,
     pub options: import::Options,
@@ -60,9 +62,17 @@ impl Load {
     /// `stage` hears what is being done, once the input is read.
     pub fn run(&self, shelf: &Shelf, stage: impl Fn(&'static str)) -> Result<Outcome, LoadError> {
         let mut builder = SourceBuilder::default();
-        let report = import::read(&self.inputs, &self.options, &mut |quad| builder.add(quad))?;
+        let mut report = import::read(&self.inputs, &self.options, &mut |quad| builder.add(quad))?;
         stage("sorting");
-        let source = builder.finish(self.id.as_str())?;
+        if report.records > 0 {
+            headings::confine(&mut builder, &self.id, &self.link_to);
+        }
+        let source = headings::link(
+            builder.finish(self.id.as_str())?,
+            shelf,
+            &self.id,
+            &mut report,
+        )?;
         // Opening may rebuild an index, which takes the lock, so it comes before we do.
         let hosted = self
             .current(shelf)?

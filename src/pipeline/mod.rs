@@ -4,6 +4,7 @@
 //! files ─ import ─▶ source ─ derive ─▶ published triples ─ index ─▶ release ─ open ─▶ catalog
 //! ```
 
+mod headings;
 mod indexes;
 mod load;
 mod naming;

@@ -30,7 +30,7 @@ pub fn id_from_name(name: &str) -> Option<VocabularyId> {
 
 fn is_extension(text: &str) -> bool {
     const EXTENSIONS: &str = "ttl turtle trig nt ntriples nq nquads n3 rdf rdfs rdfxml xml owl skos \
-                              jsonld json txt gz gzip tgz tar zip";
+                              jsonld json csv tsv xlsx xlsm xls ods mrc marc marcxml mods cerif bib ris zthes vdex txt gz gzip tgz tar zip";
     EXTENSIONS.split(' ').any(|extension| extension == text)
 }
 

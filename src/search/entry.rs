@@ -1,8 +1,8 @@
-//! What is searched: each name and note of each thema.
+//! What is searched: each name and note of each thema, and the titles and names of works and agents.
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::model::{Caption, Language, Resource, Standing, local_name};
+use crate::model::{Caption, Language, Register, Resource, Standing, Terms, local_name};
 use crate::store::{Graph, TermId};
 
 /// What an entry is to its thema, in the order of ranking.
@@ -14,6 +14,12 @@ pub enum Field {
     Hidden,
     Note,
 }
+
+const DEPRECATED: u8 = 0x10;
+const NO_THEMA: u8 = 0x20;
+
+/// A field, a nomen and a text.
+type Found = (Field, TermId, TermId);
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -30,8 +36,10 @@ pub(super) struct Entry {
     /// In characters.
     pub length: u8,
     pub words: u8,
-    field: u8,
-    deprecated: u8,
+    /// Those before a qualifier.
+    pub main_words: u8,
+    /// The field, and above it the flags.
+    traits: u8,
 }
 
 impl Entry {
@@ -46,13 +54,18 @@ impl Entry {
             Field::Hidden,
         ];
         fields
-            .get(usize::from(self.field))
+            .get(usize::from(self.traits & 0xf))
             .copied()
             .unwrap_or(Field::Note)
     }
 
     pub fn is_deprecated(self) -> bool {
-        self.deprecated != 0
+        self.traits & DEPRECATED != 0
+    }
+
+    /// If not, it belongs to a work or an agent.
+    pub fn is_thema(self) -> bool {
+        self.traits & NO_THEMA == 0
     }
 
     pub fn caption(self, graph: &Graph) -> Caption<'_> {
@@ -67,10 +80,9 @@ impl Entry {
                 .objects(of.id, property)
                 .filter(|&id| graph.is_literal(id))
         };
-        let has_text =
-            |&(_, _, text): &(Field, TermId, TermId)| !caption(graph, text).text.is_empty();
+        let has_text = |&(_, _, text): &Found| !caption(graph, text).text.is_empty();
         graph.warm(graph.about(thema.id).map(|[.., object]| object));
-        let mut found: Vec<(Field, TermId, TermId)> = Vec::new();
+        let mut found: Vec<Found> = Vec::new();
         let nomina: Vec<_> = thema.nomina().collect();
         for &(standing, nomen) in &nomina {
             let field = match standing {
@@ -126,8 +138,63 @@ impl Entry {
                 .flat_map(|nomen| literals(nomen, k.literal_form))
                 .map(|id| (Field::Note, TermId::ABSENT, id)),
         );
-        let deprecated = thema.is_deprecated().into();
-        let entry = |(field, nomen, text)| {
+        Self::made_of(found, thema, place, languages)
+    }
+
+    /// A work is also found by the titles of its expressions and editions, which are no hits themselves.
+    pub fn all_of_member(
+        resource: Resource<'_>,
+        works: &Register,
+        place: u32,
+        languages: &[String],
+    ) -> Vec<Self> {
+        let graph = resource.graph;
+        let others = [
+            ("pub:subtitle", Field::Note),
+            ("dct:abstract", Field::Note),
+            ("dct:alternative", Field::Alternative),
+            ("bibo:shortTitle", Field::Alternative),
+            ("pub:acronym", Field::Alternative),
+            ("pub:otherName", Field::Alternative),
+        ];
+        let others = others.map(|(name, field)| (graph.named(name), field));
+        let mut found: Vec<Found> = Vec::new();
+        for relative in Terms::reach(resource, 2000, |relative| works.terms.below(relative)) {
+            let field = if relative.id == resource.id {
+                Field::Preferred
+            } else {
+                Field::Alternative
+            };
+            let names = works
+                .member(relative.id)
+                .into_iter()
+                .flat_map(|member| graph.objects(member.named_by[0], member.named_by[1]));
+            let further = others.iter().flat_map(|&(property, field)| {
+                relative.values(property).map(move |text| (field, text))
+            });
+            found.extend(
+                names
+                    .map(|text| (field, text))
+                    .chain(further)
+                    .filter(|&(_, text)| graph.is_literal(text))
+                    .map(|(field, text)| (field, TermId::ABSENT, text)),
+            );
+        }
+        found.sort_unstable_by_key(|&(field, _, text)| (text, field));
+        found.dedup_by_key(|(.., text)| *text);
+        Self::made_of(found, resource, place, languages)
+    }
+
+    fn made_of(
+        found: Vec<Found>,
+        thema: Resource<'_>,
+        place: u32,
+        languages: &[String],
+    ) -> Vec<Self> {
+        let graph = thema.graph;
+        let flags = if thema.is_deprecated() { DEPRECATED } else { 0 }
+            | if thema.is_thema() { 0 } else { NO_THEMA };
+        let entry = |(field, nomen, text): Found| {
             let Caption {
                 text: spelled,
                 language,
@@ -147,12 +214,23 @@ impl Entry {
                 language: language.map_or(Self::NEUTRAL, |number| number as u32),
                 length,
                 words,
-                field: field as u8,
-                deprecated,
+                main_words: match unqualified(spelled) {
+                    main if main.len() == spelled.len() => words,
+                    main => super::text::words(main).take(255).count() as u8,
+                },
+                traits: field as u8 | flags,
             }
         };
         found.into_iter().map(entry).collect()
     }
+}
+
+/// `Mercury` for `Mercury (planet)`.
+pub(super) fn unqualified(name: &str) -> &str {
+    let split = name
+        .strip_suffix(')')
+        .and_then(|rest| rest.rsplit_once(" ("));
+    split.map_or(name, |(main, _)| main)
 }
 
 fn caption(graph: &Graph, text: TermId) -> Caption<'_> {

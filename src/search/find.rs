@@ -8,7 +8,17 @@ use super::matching::{Match, Tier};
 use super::{Query, TextIndex};
 use crate::model::{Caption, Language, Resource, Vocabulary};
 
+/// What may be a hit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    Everything,
+    Themata,
+    /// Works, people, organisations and projects.
+    Works,
+}
+
 pub struct Search<'a> {
+    pub scope: Scope,
     pub query: &'a Query,
     /// Each with the language that it is read in.
     pub vocabularies: Vec<(&'a Vocabulary, &'a Language)>,
@@ -22,7 +32,7 @@ pub(super) struct Found {
     /// That of its thema, as in [`Entry::place`].
     pub place: u32,
     pub language: u32,
-    /// Lower is better: tier, deprecation, field, another language, a flaw and length, as the digits
+    /// Lower is better: tier, being no thema, deprecation, field, another language, a flaw and length, as the digits
     /// of one number.
     rank: u32,
     /// Entries are numbered in alphabetical order.
@@ -33,7 +43,8 @@ impl Found {
     const TIER_SHIFT: u32 = 16;
 
     fn new(matched: &Match, entry: Entry, foreign: bool, length: u8) -> Self {
-        let flags = u8::from(entry.is_deprecated()) << 5
+        let flags = u8::from(!entry.is_thema()) << 6
+            | u8::from(entry.is_deprecated()) << 5
             | (entry.field() as u8) << 2
             | u8::from(foreign) << 1
             | u8::from(matched.flawed);
@@ -70,11 +81,18 @@ impl Matches<'_> {
         self.found.chunk_by(|a, b| a.place == b.place)
     }
 
-    fn add(&mut self, query: &Query, language: &Language, errors: u8) {
+    fn add(&mut self, &Search { query, scope, .. }: &Search<'_>, language: &Language, errors: u8) {
         let index = self.index;
         let wanted = index.language_number(language);
         let found = |matched: Match| {
-            let entry = *index.entries.get(matched.entry as usize)?;
+            let entry = *index.entries.get(matched.entry as usize).filter(|entry| {
+                scope
+                    != if entry.is_thema() {
+                        Scope::Works
+                    } else {
+                        Scope::Themata
+                    }
+            })?;
             let foreign = entry.language != Entry::NEUTRAL && Some(entry.language) != wanted;
             Some(Found::new(
                 &matched,
@@ -127,7 +145,7 @@ impl<'a> Search<'a> {
         };
         for errors in (0..3).take(rounds) {
             for (part, language) in matches.iter_mut().zip(&languages) {
-                part.add(self.query, language, errors);
+                part.add(self, language, errors);
             }
             let has_name = |part: &Matches<'_>| {
                 part.found

@@ -10,7 +10,7 @@ use super::text::{fold_char, stem, words};
 use super::{Hit, Query};
 
 /// Folds a word. Also gives, for each byte of the result and its end, the place in the word.
-fn fold_with_places(word: &str) -> (String, Vec<usize>) {
+pub(super) fn fold_with_places(word: &str) -> (String, Vec<usize>) {
     let (mut folded, mut places) = (
         String::with_capacity(word.len()),
         Vec::with_capacity(word.len() + 1),
@@ -24,7 +24,7 @@ fn fold_with_places(word: &str) -> (String, Vec<usize>) {
 }
 
 /// The stretch of a word that a stretch of its folded form comes from, in whole characters.
-fn unfold(places: &[usize], folded: Range<usize>) -> Range<usize> {
+pub(super) fn unfold(places: &[usize], folded: Range<usize>) -> Range<usize> {
     let last = places[folded.end - 1];
     let end = places[folded.end..].iter().find(|&&place| place > last);
     places[folded.start]..end.copied().unwrap_or(last)

@@ -11,7 +11,7 @@ use super::grams::Grams;
 use super::lexicon::Lexicon;
 use super::placement::Placement;
 use super::text::{fold, is_unspaced, stem, stemmer, words};
-use crate::model::{Caption, Language, Resource, Vocabulary};
+use crate::model::{Caption, Language, Level, Register, Resource, Vocabulary};
 use crate::store::{Column, Graph, Index, IndexWriter, StoreError, TermId, order_of_texts};
 
 pub struct TextIndex {
@@ -37,8 +37,19 @@ pub(super) fn stemmer_of(language: Option<&str>) -> Option<Algorithm> {
 }
 
 impl TextIndex {
-    pub fn build(graph: &Graph, roots: &[TermId]) -> Result<Self, StoreError> {
-        let themata: Vec<TermId> = graph.subjects(graph.known.a, graph.known.thema).collect();
+    pub fn build(graph: &Graph, roots: &[TermId], works: &Register) -> Result<Self, StoreError> {
+        let sought = works.members.iter().filter(|member| {
+            works.is_a_set()
+                && (member.is_listed()
+                    || member.level().is_agent()
+                    || member.level() == Level::Research)
+        });
+        let mut themata: Vec<TermId> = graph
+            .subjects(graph.known.a, graph.known.thema)
+            .chain(sought.map(|member| member.id))
+            .collect();
+        themata.sort_unstable();
+        themata.dedup();
         let languages: BTreeSet<&str> = graph
             .kinds()
             .filter_map(|kind| Language::primary_of(kind.language()?))
@@ -48,7 +59,11 @@ impl TextIndex {
             .par_iter()
             .enumerate()
             .flat_map_iter(|(place, &thema)| {
-                Entry::all_of(Resource::new(graph, thema), place as u32, &languages)
+                let resource = Resource::new(graph, thema);
+                match resource.is_thema() {
+                    true => Entry::all_of(resource, place as u32, &languages),
+                    false => Entry::all_of_member(resource, works, place as u32, &languages),
+                }
             });
         let (notes, names): (Vec<Entry>, Vec<Entry>) =
             all.partition(|entry| entry.field() == Field::Note);

@@ -96,6 +96,22 @@ impl Lexicon {
         start..self.skip_while(start, |string| string.starts_with(prefix.as_bytes()))
     }
 
+    /// The strings that a text begins with.
+    pub fn prefixes_of(&self, text: &str) -> Vec<usize> {
+        let (mut range, mut found) = (0..self.len(), Vec::new());
+        for (depth, &byte) in text.as_bytes().iter().enumerate() {
+            range.start = self.bisect(range.clone(), |string| {
+                string.get(depth).is_none_or(|&own| own < byte)
+            });
+            range.end = self.bisect(range.clone(), |string| string.get(depth) == Some(&byte));
+            if range.is_empty() {
+                break;
+            }
+            found.extend((self.get(range.start).len() == depth + 1).then_some(range.start));
+        }
+        found
+    }
+
     pub fn find(&self, text: &str) -> Option<usize> {
         let position = self.first_from(text);
         (self.get(position) == text.as_bytes()).then_some(position)

@@ -5,6 +5,7 @@
 //! A thema's best entry is its hit. `docs/search.md` gives the ranking.
 
 mod ancestry;
+mod classify;
 mod entry;
 mod facets;
 mod find;
@@ -13,13 +14,16 @@ mod highlight;
 mod index;
 mod lexicon;
 mod matching;
+mod naming;
 mod placement;
 mod query;
 mod text;
 
+pub use classify::{LONGEST_TEXT, Suggestion, classify};
 pub use entry::Field;
 pub use facets::{Count, Facet};
-pub use find::{Hit, Results, Search};
+pub use find::{Hit, Results, Scope, Search};
 pub use index::TextIndex;
+pub use naming::themata_named;
 pub use query::Query;
 pub use text::{fold, is_unspaced};

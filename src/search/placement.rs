@@ -21,7 +21,9 @@ impl Placement {
             let thema = Resource::new(graph, id);
             let classes = thema
                 .values(known.a)
-                .filter(|class| ![known.concept, known.thema].contains(class));
+                .filter(|class| ![known.concept, known.thema].contains(class))
+                // A work is in a dozen classes of the CRM, which tell nothing apart.
+                .filter(|&class| thema.is_thema() || graph.is_stated([id, known.a, class]));
             match facet {
                 Facet::Scheme => thema.schemes().collect(),
                 Facet::Type => classes.chain(thema.values(known.thema_type)).collect(),

@@ -134,6 +134,11 @@ impl Graph {
         self.find(Term::iri(iri)).unwrap_or(TermId::ABSENT)
     }
 
+    /// The same for a name such as `dct:title`.
+    pub fn named(&self, name: &str) -> TermId {
+        self.iri(&super::ns::expand(name))
+    }
+
     pub fn iris_starting_with(&self, prefix: &str) -> impl Iterator<Item = TermId> + use<> {
         let dictionary = &self.tables.dictionary;
         let overlaid = (dictionary.len()..self.term_count()).filter(|&index| {

@@ -23,6 +23,50 @@ pub mod ns {
     pub const SCHEMA: &str = "http://schema.org/";
     pub const SCHEMA_HTTPS: &str = "https://schema.org/";
     pub const CC: &str = "http://creativecommons.org/ns#";
+    pub const FRBROO: &str = "http://iflastandards.info/ns/fr/frbr/frbroo/";
+    pub const LRMOO: &str = "http://iflastandards.info/ns/lrm/lrmoo/";
+    pub const CRM: &str = "http://www.cidoc-crm.org/cidoc-crm/";
+    pub const PUBLICATIONS: &str = "https://w3id.org/themata/publications#";
+    pub const PUBLICATION_TYPES: &str = "https://w3id.org/themata/publication-types#";
+    pub const ROLES: &str = "https://w3id.org/themata/roles#";
+    pub const BIBO: &str = "http://purl.org/ontology/bibo/";
+    pub const CITO: &str = "http://purl.org/spar/cito/";
+    pub const COAR: &str = "http://purl.org/coar/resource_type/";
+
+    /// The prefixes that the program's own code writes terms with.
+    pub const PREFIXES: [(&str, &str); 21] = [
+        ("rdf", RDF),
+        ("rdfs", RDFS),
+        ("owl", OWL),
+        ("xsd", XSD),
+        ("skos", SKOS),
+        ("skosxl", XL),
+        ("isothes", ISOTHES),
+        ("frsad", FRSAD),
+        ("th", THEMATA),
+        ("dct", DCT),
+        ("dc", DC),
+        ("foaf", FOAF),
+        ("frbroo", FRBROO),
+        ("crm", CRM),
+        ("lrmoo", LRMOO),
+        ("pub", PUBLICATIONS),
+        ("pubtype", PUBLICATION_TYPES),
+        ("role", ROLES),
+        ("bibo", BIBO),
+        ("cito", CITO),
+        ("schema", SCHEMA),
+    ];
+
+    /// The IRI for `dct:title`. Anything else is an IRI already.
+    pub fn expand(name: &str) -> String {
+        let (prefix, local) = name.split_once(':').unwrap_or_default();
+        let known = PREFIXES.iter().find(|(known, _)| *known == prefix);
+        known.map_or_else(
+            || name.to_owned(),
+            |(_, namespace)| [namespace, local].concat(),
+        )
+    }
 }
 
 macro_rules! known {

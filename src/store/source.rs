@@ -59,7 +59,7 @@ impl SourceBuilder {
     }
 
     /// For quads whose blank nodes have their lasting labels already.
-    pub(super) fn finish_labelled(self) -> Result<Source, StoreError> {
+    pub fn finish_labelled(self) -> Result<Source, StoreError> {
         self.sort(&HashMap::new())
     }
 
@@ -98,6 +98,19 @@ pub struct Source {
 }
 
 impl Source {
+    /// Its quads again, so that more can be added.
+    pub fn reopen(&self) -> SourceBuilder {
+        let mut terms = Interner::default();
+        // Taken in order, the terms keep their ids.
+        for id in self.graph.ids() {
+            terms.intern(self.graph.term(id));
+        }
+        SourceBuilder {
+            terms,
+            quads: self.quads.clone(),
+        }
+    }
+
     /// As sorted N-Quads.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
         let mut text = String::new();

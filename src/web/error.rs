@@ -33,6 +33,9 @@ pub(super) enum WebError {
     /// The body is of a type that the route does not take.
     #[error("{0}")]
     UnsupportedBody(&'static str),
+    /// The request is past a limit on size.
+    #[error("{0}")]
+    TooLong(String),
     /// The body did not arrive in time.
     #[error("the request took too long to arrive")]
     SlowBody,
@@ -82,7 +85,7 @@ impl WebError {
             Self::UnsupportedBody(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Self::SlowBody => StatusCode::REQUEST_TIMEOUT,
             Self::Query(F::Update) => StatusCode::FORBIDDEN,
-            Self::Query(F::TooLong(_)) => StatusCode::PAYLOAD_TOO_LARGE,
+            Self::TooLong(_) | Self::Query(F::TooLong(_)) => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Query(F::TooMany) => StatusCode::TOO_MANY_REQUESTS,
             Self::Query(F::Timeout(_) | F::Memory(_) | F::TooLarge(_) | F::Busy) => {
                 StatusCode::SERVICE_UNAVAILABLE

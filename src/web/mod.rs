@@ -6,12 +6,14 @@
 mod archive;
 mod assets;
 mod base_url;
+mod body;
 mod branding;
 mod connection;
 mod crawling;
 mod dumps;
 mod entity;
 mod error;
+mod exchange;
 mod files;
 mod gate;
 mod locale;

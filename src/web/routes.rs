@@ -8,11 +8,13 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get};
 
 use super::pages::{
-    changes, groups, home, index, ontology, quality, recent, releases, resource, search, tree,
-    vocabulary,
+    changes, classify, groups, home, index, ontology, quality, recent, releases, resource, search,
+    tree, vocabulary, works,
 };
-use super::{Answer, BaseUrl, Site, Visit, WebError, assets, crawling, dumps, entity, oai, sparql};
-use crate::export::Syntax;
+use super::{
+    Answer, BaseUrl, Site, Visit, WebError, assets, crawling, dumps, entity, exchange, oai, sparql,
+};
+use crate::export::{Exchange, Syntax};
 use crate::model::Vocabulary;
 use crate::store::VocabularyId;
 
@@ -39,7 +41,12 @@ fn table() -> Vec<(String, Route)> {
         ("/{v}/", quick(vocabulary::show)),
         ("/{v}/changes", slow(changes::show)),
         ("/{v}/changes.atom", slow(releases::feed)),
+        (
+            "/{v}/classify",
+            get(classify::handle).post(classify::handle),
+        ),
         ("/{v}/groups", quick(groups::show)),
+        ("/{v}/headings", slow(works::headings)),
         ("/{v}/index", quick(index::show)),
         ("/{v}/index/", quick(index::show)),
         ("/{v}/index/{letter}", quick(index::show)),
@@ -52,6 +59,7 @@ fn table() -> Vec<(String, Route)> {
         ("/{v}/search", quick(search::within)),
         ("/{v}/sitemap.xml", slow(crawling::sitemap)),
         ("/{v}/tree", quick(tree::show)),
+        ("/{v}/works", slow(works::show)),
     ];
     let dumps = Syntax::GRAPHS.map(|syntax| {
         (
@@ -70,6 +78,12 @@ fn table() -> Vec<(String, Route)> {
         .into_iter()
         .map(|(path, route)| (path.to_owned(), route))
         .chain(dumps)
+        .chain(Exchange::ALL.iter().map(|format| {
+            (
+                format!("/{{v}}/dump.{}", format.extension),
+                slow(exchange::dump),
+            )
+        }))
         .collect()
 }
 

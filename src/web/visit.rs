@@ -180,6 +180,12 @@ impl Visit {
             .map_err(wrong)
     }
 
+    /// Whether a parameter is given, and not as `0` or `false`.
+    pub fn is_on(&self, name: &str) -> bool {
+        self.parameter(name)
+            .is_some_and(|value| !["0", "false"].contains(&value))
+    }
+
     pub fn positive(&self, name: &str) -> Result<Option<usize>, WebError> {
         let wrong =
             || WebError::BadRequest(format!("the parameter `{name}` must be a number from 1 on"));

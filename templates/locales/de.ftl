@@ -225,3 +225,53 @@ task-8 = Beziehungen zwischen Nomina erkunden
 task-9 = Themen über Vokabulare hinweg erkunden
 task-10 = Nomina über Vokabulare hinweg erkunden
 task-11 = Die Struktur eines Fachgebiets erkunden
+
+## Works
+
+works = Werke
+work-count =
+    { $count ->
+        [one] { $n } Werk
+       *[other] { $n } Werke
+    }
+agents = Personen und Organisationen
+only-this = Dieses Thema: { $n }
+with-narrower = Mit engeren Themen: { $n }
+these-only = Ohne engere Themen
+and-narrower = Mit engeren Themen
+refine = Filtern und kombinieren
+facet-about = Thema
+facet-year = Jahr
+add-thema = Nach Thema eingrenzen
+add = Hinzufügen
+show-counts = Anzahl der Werke
+counts-help = Werke zum Thema, und mit seinen engeren Themen
+subjects = Themen
+headings = Schlagwörter
+headings-linked = Mit einem Thema verknüpft: { $n } von { $total }. Die übrigen bleiben Text.
+could-mean = Mögliche Bedeutungen
+chain = Vom Werk zum Exemplar
+level-work = Werk
+level-expression = Expression
+level-manifestation = Manifestation
+level-item = Exemplar
+level-other = Teil
+events = Ereignisse
+event-conception = Konzeption
+event-creation = Entstehung
+event-performance = Aufführung
+event-recording = Aufnahme
+event-publication = Veröffentlichung
+event-production = Herstellung
+event-other = Ereignis
+event-who = Wer
+event-when = Wann und wo
+linked-with = verknüpft mit
+role-of = { $property } von
+classify = Text erschließen
+classify-help = Fügen Sie einen Titel oder ein Abstract ein, um die darin genannten Themen zu finden.
+suggest-themata = Themen finden
+
+## Works about a work or a person
+
+works-about = Werke darüber

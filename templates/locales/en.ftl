@@ -224,3 +224,53 @@ task-8 = Explore relations between nomina
 task-9 = Explore themata across vocabularies
 task-10 = Explore nomina across vocabularies
 task-11 = Explore the structure of a domain
+
+## Works
+
+works = Works
+work-count =
+    { $count ->
+        [one] { $n } work
+       *[other] { $n } works
+    }
+agents = People and organisations
+only-this = This thema: { $n }
+with-narrower = With narrower themata: { $n }
+these-only = Without narrower themata
+and-narrower = With narrower themata
+refine = Filter and combine
+facet-about = About
+facet-year = Year
+add-thema = Narrow by a thema
+add = Add
+show-counts = Numbers of works
+counts-help = Works about the thema, and with its narrower themata
+subjects = Subjects
+headings = Subject headings
+headings-linked = Linked to a thema: { $n } of { $total }. The others are kept as text.
+could-mean = Could mean
+chain = From work to copy
+level-work = work
+level-expression = expression
+level-manifestation = manifestation
+level-item = item
+level-other = part
+events = Events
+event-conception = Conception
+event-creation = Creation
+event-performance = Performance
+event-recording = Recording
+event-publication = Publication
+event-production = Production
+event-other = Event
+event-who = Who
+event-when = When and where
+linked-with = linked with
+role-of = { $property } of
+classify = Classify a text
+classify-help = Paste a title or an abstract to find the themata that it names.
+suggest-themata = Find themata
+
+## Works about a work or a person
+
+works-about = Works about this

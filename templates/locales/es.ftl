@@ -240,3 +240,53 @@ task-8 = Explorar las relaciones entre nomina
 task-9 = Explorar themata entre vocabularios
 task-10 = Explorar nomina entre vocabularios
 task-11 = Explorar la estructura de un dominio
+
+## Works
+
+works = Obras
+work-count =
+    { $count ->
+        [one] { $n } obra
+       *[other] { $n } obras
+    }
+agents = Personas y organizaciones
+only-this = Este tema: { $n }
+with-narrower = Con temas específicos: { $n }
+these-only = Sin temas específicos
+and-narrower = Con temas específicos
+refine = Filtrar y combinar
+facet-about = Tema
+facet-year = Año
+add-thema = Acotar por un tema
+add = Añadir
+show-counts = Número de obras
+counts-help = Obras sobre el tema, y con sus temas específicos
+subjects = Temas
+headings = Encabezamientos de materia
+headings-linked = Enlazados a un tema: { $n } de { $total }. Los demás quedan como texto.
+could-mean = Puede significar
+chain = De la obra al ejemplar
+level-work = obra
+level-expression = expresión
+level-manifestation = manifestación
+level-item = ejemplar
+level-other = parte
+events = Eventos
+event-conception = Concepción
+event-creation = Creación
+event-performance = Interpretación
+event-recording = Grabación
+event-publication = Publicación
+event-production = Producción
+event-other = Evento
+event-who = Quién
+event-when = Cuándo y dónde
+linked-with = enlazado con
+role-of = { $property } de
+classify = Clasificar un texto
+classify-help = Pegue un título o un resumen para hallar los temas que nombra.
+suggest-themata = Buscar temas
+
+## Works about a work or a person
+
+works-about = Obras sobre esto

@@ -240,3 +240,53 @@ task-8 = Explorer les relations entre nomina
 task-9 = Explorer les themata d’un vocabulaire à l’autre
 task-10 = Explorer les nomina d’un vocabulaire à l’autre
 task-11 = Explorer la structure d’un domaine
+
+## Works
+
+works = Œuvres
+work-count =
+    { $count ->
+        [one] { $n } œuvre
+       *[other] { $n } œuvres
+    }
+agents = Personnes et organisations
+only-this = Ce thème : { $n }
+with-narrower = Avec les thèmes spécifiques : { $n }
+these-only = Sans les thèmes spécifiques
+and-narrower = Avec les thèmes spécifiques
+refine = Filtrer et combiner
+facet-about = Sujet
+facet-year = Année
+add-thema = Restreindre par un thème
+add = Ajouter
+show-counts = Nombre d’œuvres
+counts-help = Œuvres sur le thème, et avec ses thèmes spécifiques
+subjects = Sujets
+headings = Vedettes-matière
+headings-linked = Liées à un thème : { $n } sur { $total }. Les autres restent du texte.
+could-mean = Sens possibles
+chain = De l’œuvre à l’exemplaire
+level-work = œuvre
+level-expression = expression
+level-manifestation = manifestation
+level-item = exemplaire
+level-other = partie
+events = Événements
+event-conception = Conception
+event-creation = Création
+event-performance = Représentation
+event-recording = Enregistrement
+event-publication = Publication
+event-production = Fabrication
+event-other = Événement
+event-who = Qui
+event-when = Quand et où
+linked-with = lié à
+role-of = { $property } de
+classify = Indexer un texte
+classify-help = Collez un titre ou un résumé pour trouver les thèmes qu’il nomme.
+suggest-themata = Trouver les thèmes
+
+## Works about a work or a person
+
+works-about = Œuvres à ce sujet

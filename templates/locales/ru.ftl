@@ -252,3 +252,54 @@ task-8 = Исследовать связи между номенами
 task-9 = Исследовать темы в разных словарях
 task-10 = Исследовать номены в разных словарях
 task-11 = Исследовать структуру предметной области
+
+## Works
+
+works = Произведения
+work-count =
+    { $count ->
+        [one] { $n } произведение
+        [few] { $n } произведения
+       *[other] { $n } произведений
+    }
+agents = Персоны и организации
+only-this = Эта тема: { $n }
+with-narrower = С нижестоящими темами: { $n }
+these-only = Без нижестоящих тем
+and-narrower = С нижестоящими темами
+refine = Отобрать и сочетать
+facet-about = Тема
+facet-year = Год
+add-thema = Уточнить темой
+add = Добавить
+show-counts = Число произведений
+counts-help = Произведения по теме и вместе с нижестоящими темами
+subjects = Темы
+headings = Предметные рубрики
+headings-linked = Связано с темами: { $n } из { $total }. Остальные сохранены как текст.
+could-mean = Возможные значения
+chain = От произведения к экземпляру
+level-work = произведение
+level-expression = выражение
+level-manifestation = воплощение
+level-item = экземпляр
+level-other = часть
+events = События
+event-conception = Замысел
+event-creation = Создание
+event-performance = Исполнение
+event-recording = Запись
+event-publication = Издание
+event-production = Изготовление
+event-other = Событие
+event-who = Кто
+event-when = Когда и где
+linked-with = связано с
+role-of = в роли «{ $property }»
+classify = Индексировать текст
+classify-help = Вставьте заглавие или аннотацию, чтобы найти названные в них темы.
+suggest-themata = Найти темы
+
+## Works about a work or a person
+
+works-about = Произведения об этом

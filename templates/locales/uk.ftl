@@ -251,3 +251,54 @@ task-8 = Дослідити зв’язки між номенами
 task-9 = Дослідити теми в різних словниках
 task-10 = Дослідити номени в різних словниках
 task-11 = Дослідити структуру предметної галузі
+
+## Works
+
+works = Твори
+work-count =
+    { $count ->
+        [one] { $n } твір
+        [few] { $n } твори
+       *[other] { $n } творів
+    }
+agents = Особи й організації
+only-this = Ця тема: { $n }
+with-narrower = З вужчими темами: { $n }
+these-only = Без вужчих тем
+and-narrower = З вужчими темами
+refine = Відібрати й поєднати
+facet-about = Тема
+facet-year = Рік
+add-thema = Уточнити темою
+add = Додати
+show-counts = Кількість творів
+counts-help = Твори з теми й разом із вужчими темами
+subjects = Теми
+headings = Предметні рубрики
+headings-linked = Пов’язано з темами: { $n } із { $total }. Решту збережено як текст.
+could-mean = Можливі значення
+chain = Від твору до примірника
+level-work = твір
+level-expression = вираження
+level-manifestation = втілення
+level-item = примірник
+level-other = частина
+events = Події
+event-conception = Задум
+event-creation = Створення
+event-performance = Виконання
+event-recording = Запис
+event-publication = Видання
+event-production = Виготовлення
+event-other = Подія
+event-who = Хто
+event-when = Коли й де
+linked-with = пов’язано з
+role-of = у ролі «{ $property }»
+classify = Індексувати текст
+classify-help = Вставте назву або анотацію, щоб знайти названі в них теми.
+suggest-themata = Знайти теми
+
+## Works about a work or a person
+
+works-about = Твори про це

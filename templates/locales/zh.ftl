@@ -197,3 +197,49 @@ task-8 = 探索名称之间的关系
 task-9 = 跨词表探索主题
 task-10 = 跨词表探索名称
 task-11 = 探索某一领域的结构
+
+## Works
+
+works = 作品
+work-count = { $n } 部作品
+agents = 个人与机构
+only-this = 本主题：{ $n }
+with-narrower = 含下位主题：{ $n }
+these-only = 不含下位主题
+and-narrower = 含下位主题
+refine = 筛选与组合
+facet-about = 主题
+facet-year = 年份
+add-thema = 按主题缩小范围
+add = 添加
+show-counts = 作品数量
+counts-help = 本主题的作品数，以及含下位主题的作品数
+subjects = 主题
+headings = 主题标目
+headings-linked = 已关联主题：{ $n } / { $total }。其余保留为文本。
+could-mean = 可能指
+chain = 从作品到单件
+level-work = 作品
+level-expression = 内容表达
+level-manifestation = 载体表现
+level-item = 单件
+level-other = 部分
+events = 事件
+event-conception = 构思
+event-creation = 创作
+event-performance = 演出
+event-recording = 录制
+event-publication = 出版
+event-production = 制作
+event-other = 事件
+event-who = 参与者
+event-when = 时间与地点
+linked-with = 关联
+role-of = 担任{ $property }
+classify = 文本标引
+classify-help = 粘贴标题或摘要，查找其中提到的主题。
+suggest-themata = 查找主题
+
+## Works about a work or a person
+
+works-about = 关于此项的作品

@@ -25,6 +25,11 @@ const PAGES = [
   { kind: "releases", path: "/science/releases", shows: ".entries" },
   { kind: "changes", path: "/science/changes", shows: ".formats" },
   { kind: "quality report", path: "/edges/quality", shows: "main h2" },
+  { kind: "works about a thema", path: "/science/page/mercury?narrower=1", shows: "#works .hits" },
+  { kind: "list of works", path: "/library/works", shows: ".facets li" },
+  { kind: "work", path: "/library/page/brief-history", shows: ".chain" },
+  { kind: "paper", path: "/library/page/methylation", shows: ".authors" },
+  { kind: "classified text", path: "/science/classify?text=Mercury+in+black+holes", shows: ".lead mark" },
   { kind: "search with results", path: "/search?q=mercury", shows: ".hits" },
   { kind: "search without results", path: "/science/search?q=qqqqzzzz", shows: "h1:text('Nothing found')" },
   {

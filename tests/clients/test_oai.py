@@ -7,35 +7,19 @@ import time
 from pathlib import Path
 
 import pytest
+from conftest import SCHEMAS, SHARED, needs_shared, schema_of
 from lxml import etree
 from rdflib import SKOS, Graph, Literal, URIRef
 from sickle import Sickle
 from themata import get, select, serving
 
-SHARED = Path(__file__).parents[3] / "shared"
-SCHEMAS = SHARED / "reference/schemas"
 OAI = "{http://www.openarchives.org/OAI/2.0/}"
-pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="needs the shared corpus and schemas")
-
-
-class Catalogue(etree.Resolver):
-    def resolve(self, url, _public_id, context):
-        for entry in etree.parse(SCHEMAS / "catalog.xml").getroot():
-            if entry.get("name") == url:
-                return self.resolve_filename(str(SCHEMAS / entry.get("uri")), context)
-        return None
+pytestmark = needs_shared
 
 
 @pytest.fixture(scope="module")
 def schema():
-    files = [*(SCHEMAS / "oai-pmh").glob("[Oo]*.xsd"), Path(__file__).parents[2] / "templates/assets/rdf.xsd"]
-    imports = "".join(
-        f'<import namespace="{etree.parse(file).getroot().get("targetNamespace")}" schemaLocation="{file}"/>'
-        for file in files
-    )
-    parser = etree.XMLParser()
-    parser.resolvers.add(Catalogue())
-    return etree.XMLSchema(etree.XML(f'<schema xmlns="http://www.w3.org/2001/XMLSchema">{imports}</schema>', parser))
+    return schema_of(*(SCHEMAS / "oai-pmh").glob("[Oo]*.xsd"), Path(__file__).parents[2] / "templates/assets/rdf.xsd")
 
 
 def test_every_verb_and_error_is_valid(schema):

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::support::{Project, Server, shared};
 
-const NAMES: [&str; 9] = [
+const NAMES: [&str; 12] = [
     "skos",
     "skos-xl",
     "iso-thes",
@@ -12,6 +12,9 @@ const NAMES: [&str; 9] = [
     "themata",
     "frbroo",
     "crm",
+    "publications",
+    "publication-types",
+    "roles",
     "common",
     "alignment",
 ];
@@ -121,13 +124,27 @@ fn table(name: &str) -> Vec<Vec<Vec<String>>> {
 #[ignore = "needs the shared term tables"]
 fn no_official_iri_is_invented_and_none_of_frsad_or_frbroo_is_missing() {
     let server = Project::new().serve(&[]);
-    let tables = ["frsad", "frbroo", "frbroo-forth", "crm", "iso-thes", "gvp"].map(table);
+    let tables = [
+        "frsad",
+        "frbroo",
+        "frbroo-forth",
+        "crm",
+        "iso-thes",
+        "gvp",
+        "lrmoo",
+        "cito",
+        "fabio-types",
+        "coar-publication-types",
+    ]
+    .map(table);
     let official: BTreeSet<&String> = tables.iter().flatten().flatten().flatten().collect();
     let namespaces = [
         "http://iflastandards.info/",
         "http://www.cidoc-crm.org/",
         "http://purl.org/iso25964/",
         "http://vocab.getty.edu/",
+        "http://purl.org/spar/",
+        "http://purl.org/coar/",
     ];
     let headers = iris(&server, "?x a owl:Ontology");
     for iri in iris(

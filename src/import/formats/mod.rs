@@ -2,8 +2,15 @@
 //!
 //! A new one is a module with a [`Reader`], and a line in the list below.
 
+mod bibtex;
+mod cerif;
 mod jsonld;
+mod marc;
+mod mods;
 pub mod rdfxml;
+mod relators;
+mod ris;
+mod table;
 mod turtle;
 
 use std::str::FromStr;
@@ -44,7 +51,7 @@ macro_rules! formats {
     };
 }
 
-// The first to recognise a document reads it.
+// The first to recognise a document reads it. The syntaxes of RDF come first.
 formats! {
     RdfXml => rdfxml::READER,
     JsonLd => jsonld::READER,
@@ -52,9 +59,20 @@ formats! {
     TriG => turtle::TRIG,
     NTriples => turtle::N_TRIPLES,
     NQuads => turtle::N_QUADS,
+    Marc => marc::ISO_2709,
+    MarcXml => marc::XML,
+    Mods => mods::READER,
+    Cerif => cerif::READER,
+    Ris => ris::READER,
+    BibTex => bibtex::READER,
+    Delimited => table::DELIMITED,
 }
 
 impl Format {
+    pub(super) fn is_rdf(self) -> bool {
+        self as usize <= Self::NQuads as usize
+    }
+
     pub(super) fn from_content(head: &Head<'_>) -> Option<Self> {
         Self::find(|reader| (reader.recognises)(head))
     }

@@ -71,7 +71,7 @@ fn a_file_without_triples_is_told_why() {
             "another kind of XML",
         ),
         (b"{\"error\": \"not found\"}", "plain JSON"),
-        (b"id,label\n1,Dog\n2,Cat\n", "spreadsheet"),
+        (b"x,y\n1,2\n3,4\n", "a table without"),
         (b"%PDF-1.7", "PDF"),
         (b"BZh91AY&SY", "bzip2"),
         (b"\xfd7zXZ\0\0", "xz"),

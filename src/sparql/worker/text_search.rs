@@ -138,6 +138,7 @@ fn values(
     let query = Query::new(Some(text.value()).filter(|text| text.len() <= Query::LONGEST)?);
     let language = Language::of_term(text.language().unwrap_or("und"));
     let search = Search {
+        scope: crate::search::Scope::Themata,
         query: &query,
         vocabularies: vocabularies
             .into_iter()

@@ -76,6 +76,9 @@ fn entry<'a>(visit: &'a Visit, vocabulary: &'a Hosted) -> Entry<'a> {
         link: Link::to(href, Text::unmarked(vocabulary.title(language))),
         description: vocabulary.description(language).map(Text::unmarked),
         size: match vocabulary.summary.whole.themata {
+            0 if vocabulary.works.totals.works > 0 => {
+                ui.count("work-count", vocabulary.works.totals.works)
+            }
             0 => ui.count("triple-count", vocabulary.graph.count([None; 3])),
             themata => ui.count("thema-count", themata),
         },

@@ -1,6 +1,7 @@
 //! The handlers of pages: one file a family, one struct a template.
 
 pub mod changes;
+pub mod classify;
 pub mod groups;
 pub mod home;
 pub mod index;
@@ -12,6 +13,7 @@ pub mod resource;
 pub mod search;
 pub mod tree;
 pub mod vocabulary;
+pub mod works;
 
 use std::sync::Arc;
 

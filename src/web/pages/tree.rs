@@ -7,6 +7,7 @@ use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
 use crate::web::view::{Branch, Choice, Crumbs, Frame, Lens, Link, Page, Pager, TREE_PAGE};
 use crate::web::{Answer, Visit, WebError};
+use crate::works::Postings;
 
 const MOST_SCHEMES: usize = 100;
 
@@ -15,6 +16,8 @@ const MOST_SCHEMES: usize = 100;
 struct TreePage<'a> {
     frame: Frame<'a>,
     schemes: Vec<Choice>,
+    /// The switch for numbers of works.
+    counts: Option<Choice>,
     crumbs: Crumbs<'a>,
     under: Option<Link<'a>>,
     branch: Branch<'a>,
@@ -72,6 +75,17 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
     Reply::html(visit).render(&TreePage {
         frame: Frame::new(visit, title).within(vocabulary),
         schemes: scheme_choices(&lens, scheme),
+        counts: Postings::of(&visit.catalog)
+            .reach(vocabulary)
+            .then(|| Choice {
+                name: visit.ui.text("show-counts").into(),
+                href: visit
+                    .here_but(&["counts"])
+                    .with_all((!visit.is_on("counts")).then_some(("counts", "1")))
+                    .done(),
+                current: visit.is_on("counts"),
+                language: None,
+            }),
         crumbs: under.map(|id| lens.crumbs(scheme, id)).unwrap_or_default(),
         under: under_link,
         branch: branch.for_the_tree_page(),

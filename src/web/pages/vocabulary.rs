@@ -2,15 +2,17 @@
 
 use askama::Template;
 
-use crate::export::{Draft, Prefixes, Syntax, describe_vocabulary};
+use crate::export::{Draft, Exchange, Prefixes, Syntax, describe_vocabulary};
 use crate::model::{Document, Hosted, Role};
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
-use crate::web::view::{Branch, Frame, Lens, Link, Row, Text, Value};
+use crate::web::view::{Branch, Frame, Lens, Link, Row, Text, Value, WorkLine};
 use crate::web::{Answer, Visit};
+use crate::works::Work;
 
 /// Of top concepts, schemes, and the resources of a file that has no themata.
 const SHOWN: usize = 60;
+const LATEST_WORKS: usize = 12;
 
 #[derive(Template)]
 #[template(path = "vocabulary.html")]
@@ -22,6 +24,10 @@ struct VocabularyPage<'a> {
     schemes: Vec<(Link<'a>, String)>,
     /// The way in, where there is no hierarchy.
     classes: Vec<(Link<'a>, Vec<Link<'a>>, String)>,
+    /// The latest of a set of works, and the way to all with their number.
+    works: Vec<WorkLine<'a>>,
+    all_works: (String, String),
+    exports: Vec<(&'static str, String)>,
     facts: Vec<Row<'a>>,
     coverage: Vec<CoverageLine>,
     downloads: Vec<Download>,
@@ -74,6 +80,28 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
     let schemes = schemes
         .iter()
         .filter_map(|s| Some((lens.link(s.id?), visit.ui.count("thema-count", s.themata))));
+    let listed = vocabulary
+        .works
+        .members
+        .iter()
+        .enumerate()
+        .filter(|(_, member)| member.is_listed())
+        .take(vocabulary.works.totals.works.min(LATEST_WORKS));
+    let works: Vec<_> = listed
+        .map(|(place, &member)| {
+            WorkLine::new(
+                visit,
+                Work {
+                    set: vocabulary,
+                    place,
+                    member,
+                },
+            )
+        })
+        .collect();
+    let exports = Exchange::ALL
+        .iter()
+        .filter(|format| format.suits(vocabulary));
     let page = VocabularyPage {
         frame: Frame::new(visit, vocabulary.title(language).text)
             .within(vocabulary)
@@ -83,11 +111,30 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
         tops: (!roots.is_empty())
             .then(|| lens.branch(whole, None, &roots, 0..roots.len().min(SHOWN))),
         schemes: schemes.take(SHOWN).collect(),
-        classes: if whole.themata == 0 {
+        classes: if whole.themata == 0 && works.is_empty() {
             classes(&lens)
         } else {
             Vec::new()
         },
+        works,
+        all_works: (
+            visit.ui.count("work-count", vocabulary.works.totals.works),
+            visit
+                .urls
+                .link(visit.urls.within(vocabulary, "works"))
+                .done(),
+        ),
+        exports: exports
+            .map(|format| {
+                (
+                    format.title,
+                    visit
+                        .urls
+                        .within(vocabulary, &format!("dump.{}", format.extension))
+                        .done(),
+                )
+            })
+            .collect(),
         facts: facts(&lens),
         markup: lens.dataset_markup(),
         coverage: coverage(visit, vocabulary),
@@ -146,6 +193,7 @@ fn facts<'a>(lens: &Lens<'a>) -> Vec<Row<'a>> {
         ("themata", count(summary.whole.themata)),
         ("deprecated", count(summary.deprecated)),
         ("nomina", count(summary.nomina)),
+        ("works", count(vocabulary.works.totals.works)),
         ("triples", count(vocabulary.graph.count([None; 3]))),
         (
             "licence",

@@ -1,12 +1,11 @@
 //! Reads a query out of a GET, a form, or a direct POST.
 
-use axum::body::{Body, HttpBody, to_bytes};
+use axum::body::Body;
 use axum::http::{Method, header};
-use tokio::time::timeout;
 
 use crate::export::Syntax;
 use crate::sparql::{Failure, Request, Table};
-use crate::web::{Visit, WebError, negotiate};
+use crate::web::{Visit, WebError, body, negotiate};
 
 /// Adds what the body of a POST says to the visit's parameters.
 pub(super) async fn read_body(visit: &mut Visit, body: Body) -> Result<(), WebError> {
@@ -40,17 +39,7 @@ pub(super) async fn read_body(visit: &mut Visit, body: Body) -> Result<(), WebEr
     // A form spends up to three bytes on one.
     let most = limits.query_bytes() * if is_form { 3 } else { 1 } + 4096;
     let too_long = Failure::TooLong(limits.query_kb.get());
-    if body.size_hint().lower() > most as u64 {
-        return Err(too_long.into());
-    }
-    let arrived = timeout(
-        visit.site.options.config.http.patience(),
-        to_bytes(body, most),
-    )
-    .await;
-    let bytes = arrived
-        .map_err(|_| WebError::SlowBody)?
-        .map_err(|_| too_long)?;
+    let bytes = body::read(visit, body, most).await?.ok_or(too_long)?;
     if is_form {
         visit
             .parameters

@@ -196,6 +196,10 @@ impl<'a> Plan<'a> {
         {
             ("", "") => ("index".to_owned(), &["format"]),
             ("search", "") => ("search".to_owned(), &[]),
+            ("works", "") => match address.get("kind") {
+                Some("agents") => ("agents".to_owned(), &["kind", "page"]),
+                _ => ("works".to_owned(), &["page"]),
+            },
             ("groups", "") => ("groups".to_owned(), &["page"]),
             ("recent", "") => match address.get("show") {
                 Some(list) => (

@@ -9,6 +9,7 @@ use crate::model::{Hosted, Language};
 use crate::web::locale::Locale;
 use crate::web::urls::Url;
 use crate::web::{Branding, Visit};
+use crate::works::Postings;
 
 pub struct Frame<'a> {
     visit: &'a Visit,
@@ -17,6 +18,8 @@ pub struct Frame<'a> {
     pub vocabulary: Option<Bar<'a>>,
     /// The page's content as RDF.
     pub alternates: Vec<(Syntax, String)>,
+    /// The same in other formats, each with its title.
+    pub exports: Vec<(&'static str, String)>,
 }
 
 /// The bar that names a vocabulary and leads through it.
@@ -50,6 +53,7 @@ impl<'a> Frame<'a> {
             title: title.into(),
             vocabulary: None,
             alternates: Vec::new(),
+            exports: Vec::new(),
         }
     }
 
@@ -64,6 +68,13 @@ impl<'a> Frame<'a> {
             ("tree", "hierarchy", has_themata),
             ("index/", "alphabetical", has_themata),
             ("groups", "groups", vocabulary.summary.groups > 0),
+            (
+                "works",
+                "works",
+                vocabulary.works.is_a_set() || Postings::of(&visit.catalog).reach(vocabulary),
+            ),
+            ("headings", "headings", vocabulary.works.totals.headings > 0),
+            ("classify", "classify", has_themata),
             ("recent", "recent", vocabulary.summary.has_history),
             ("releases", "releases", true),
             ("quality", "quality", has_themata),
@@ -137,6 +148,10 @@ impl<'a> Frame<'a> {
             alternates: Syntax::GRAPHS.map(alternate).into(),
             ..self
         }
+    }
+
+    pub fn with_exports(self, exports: Vec<(&'static str, String)>) -> Self {
+        Self { exports, ..self }
     }
 
     /// A URL of the vocabulary if the page is in one, and otherwise of the site.

@@ -62,7 +62,12 @@ impl<'a> Lens<'a> {
             fallback: &vocabulary.languages,
             ..self.reader.preference
         };
-        let caption = match resource.label(&preference) {
+        let label = resource.label(&preference);
+        let borrowed = label
+            .is_none()
+            .then(|| vocabulary.works.name(resource, &preference))
+            .flatten();
+        let caption = match label.or(borrowed) {
             Some(label) => label,
             // The end of an IRI is a fair name for one of our own, but says little about another.
             None if resource.is_thema() || vocabulary.owns(resource) => {
@@ -76,10 +81,25 @@ impl<'a> Lens<'a> {
         let elsewhere = !std::ptr::eq(vocabulary, self.reader.vocabulary);
         Link {
             notation: self.notation(vocabulary, resource, caption),
-            source: elsewhere.then(|| Text::unmarked(vocabulary.title(language))),
+            source: match vocabulary.works.member(resource.id) {
+                _ if elsewhere => Some(Text::unmarked(vocabulary.title(language))),
+                // What goes by another's name must say what it is itself.
+                Some(member) if borrowed.is_some() && member.named_by[0] != resource.id => {
+                    self.stated_class(resource)
+                }
+                _ => None,
+            },
             deprecated: vocabulary.summary.deprecated > 0 && resource.is_deprecated(),
             ..Link::to(self.href(home, resource), self.described(resource, caption))
         }
+    }
+
+    fn stated_class(&self, resource: Resource<'a>) -> Option<Text<'a>> {
+        let (graph, a) = (resource.graph, resource.graph.known.a);
+        let class = resource
+            .values(a)
+            .find(|&class| graph.is_stated([resource.id, a, class]))?;
+        Some(self.term_name(graph.term(class)).text)
     }
 
     /// A caption, unless the resource has no name and only joins nomina, as a compound equivalence
@@ -106,7 +126,8 @@ impl<'a> Lens<'a> {
 
     /// The name of a property or a class, in the language of the interface.
     pub fn term_name(&self, term: Term<'a>) -> Link<'a> {
-        let Some((home, resource)) = self.reader.catalog.home(term) else {
+        let respelled = crate::ontologies::canonical(term.text).map_or(term, Term::iri);
+        let Some((home, resource)) = self.reader.catalog.home(respelled) else {
             return Link {
                 text: Text::plain(in_words(term.text)),
                 hint: Some(term.text),
@@ -137,7 +158,20 @@ pub(in crate::web) fn term_link<'a>(visit: &Visit, home: Home<'a>, term: Resourc
 
 /// `isPartOf` as "is part of", and `ISBNCode` as it is.
 fn in_words(iri: &str) -> String {
-    let letters: Vec<char> = local_name(iri).replace('_', " ").chars().collect();
+    // CIDOC CRM and its extensions begin each name with a code.
+    let is_code = |code: &str| {
+        code.starts_with(char::is_uppercase)
+            && code.len() < 7
+            && code.contains(|c: char| c.is_ascii_digit())
+    };
+    let name = local_name(iri)
+        .split_once('_')
+        .filter(|(code, rest)| is_code(code) && rest.starts_with(char::is_alphabetic));
+    let letters: Vec<char> = name
+        .map_or(local_name(iri), |(_, rest)| rest)
+        .replace('_', " ")
+        .chars()
+        .collect();
     let mut words = String::new();
     for (at, &letter) in letters.iter().enumerate() {
         let after_lower = at

@@ -10,6 +10,7 @@ mod rows;
 pub(super) mod schema_org;
 mod text;
 mod tree;
+mod works;
 
 pub use frame::{Choice, Frame};
 pub use lens::Lens;
@@ -20,3 +21,4 @@ pub use pager::{Page, Pager};
 pub use rows::{Row, Value};
 pub use text::{Link, Text};
 pub use tree::{Branch, Crumbs, TREE_PAGE};
+pub use works::{WorkLine, WorksAbout};

@@ -24,6 +24,17 @@ pub struct Pager {
     next: Option<String>,
 }
 
+impl Pager {
+    /// For a list that is not at the top of its page.
+    pub fn at(mut self, fragment: &str) -> Self {
+        self.previous
+            .iter_mut()
+            .chain(&mut self.next)
+            .for_each(|href| href.extend(["#", fragment]));
+        self
+    }
+}
+
 impl Page {
     pub fn first(size: usize) -> Self {
         Self { index: 0, size }

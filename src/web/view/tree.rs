@@ -7,6 +7,7 @@ use crate::model::Scheme;
 use crate::store::TermId;
 use crate::web::locale::Locale;
 use crate::web::urls::Url;
+use crate::works::Postings;
 
 const MOST_PATHS: usize = 4;
 /// A longer path loses its middle.
@@ -44,6 +45,8 @@ struct Node<'a> {
     below: Option<String>,
     open: Option<Branch<'a>>,
     current: bool,
+    /// Where they are asked for: the numbers of works, and the way to them.
+    postings: Option<(String, String)>,
 }
 
 impl<'a> Lens<'a> {
@@ -83,7 +86,27 @@ impl<'a> Lens<'a> {
                 None => url,
             },
         );
-        urls.link(url)
+        urls.link(url.with_all(self.visit.is_on("counts").then_some(("counts", "1"))))
+    }
+
+    fn postings(&self, thema: TermId) -> Option<(String, String)> {
+        let (visit, vocabulary) = (self.visit, self.reader.vocabulary);
+        let [own, all] = [false, true].map(|with_narrower| {
+            Postings::of(&visit.catalog)
+                .about(vocabulary, thema, with_narrower)
+                .len()
+        });
+        let url = visit
+            .urls
+            .within(vocabulary, "works")
+            .with("about", &self.resource(thema).name())
+            .with("narrower", "1");
+        let text = if own == all {
+            visit.ui.number(all)
+        } else {
+            format!("{} / {}", visit.ui.number(own), visit.ui.number(all))
+        };
+        (all > 0).then(|| (text, visit.urls.link(url).done()))
     }
 
     /// A stretch of the sorted children of `parent`, or of the roots.
@@ -96,6 +119,7 @@ impl<'a> Lens<'a> {
     ) -> Branch<'a> {
         let hierarchy = self.reader.hierarchy(scheme);
         hierarchy.graph.warm_links(&siblings[shown.clone()]);
+        let is_counted = self.visit.is_on("counts");
         let node = |&id: &TermId| Node {
             link: self.own_link(id),
             below: hierarchy
@@ -104,6 +128,7 @@ impl<'a> Lens<'a> {
                 .map(|_| self.tree_url(scheme, Some(id)).done()),
             open: None,
             current: false,
+            postings: is_counted.then(|| self.postings(id)).flatten(),
         };
         let more = |count: usize, position: usize| {
             let url = self

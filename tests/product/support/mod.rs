@@ -43,3 +43,23 @@ pub fn many(count: usize) -> String {
     };
     (0..count).map(line).collect::<String>() + ":top a skos:Concept ; skos:prefLabel 'Top'@en ."
 }
+
+/// The path of a file in `tests/samples`.
+pub fn sample(name: &str) -> String {
+    format!("{}/tests/samples/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A binary MARC record, given positions 5 to 9 of its leader and the bytes of its fields.
+pub fn iso_2709(leader: &str, fields: &[(&str, &[u8])]) -> Vec<u8> {
+    let (mut directory, mut data) = (String::new(), Vec::new());
+    for (tag, content) in fields {
+        directory += &format!("{tag}{:04}{:05}", content.len() + 1, data.len());
+        data.extend([content, &b"\x1e"[..]].concat());
+    }
+    let start = 25 + directory.len();
+    let head = format!(
+        "{:05}{leader}22{start:05}   4500{directory}\x1e",
+        start + data.len() + 1
+    );
+    [head.as_bytes(), &data, b"\x1d"].concat()
+}

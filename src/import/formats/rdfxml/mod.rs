@@ -2,7 +2,6 @@
 //!
 //! Oxigraph's parser knows the RDF grammar but only part of XML, so `tidy` stands in front of it.
 
-mod entities;
 mod tidy;
 
 use std::cell::RefCell;

@@ -6,18 +6,18 @@
 
 use std::io::{self, Read};
 use std::ops::Range;
-use std::sync::Arc;
 
 use oxiri::Iri;
 use quick_xml::escape::{escape, partial_escape};
 use quick_xml::events::{BytesStart, Event};
 
 use super::RDF_NAMESPACE;
-use super::entities::Entities;
+use crate::import::entities::Entities;
 use crate::import::error::Fault;
 use crate::import::limits::{NESTING, TOKEN_BYTES, XML_ATTRIBUTES};
 use crate::import::report::Log;
 use crate::import::text::Text;
+use crate::import::xml::fault;
 
 /// An XML document, on its way to the parser.
 pub struct Tidy<'a> {
@@ -205,14 +205,5 @@ impl<'a> Tidy<'a> {
     fn flush_characters(&mut self) {
         self.ready.push_str(&partial_escape(&self.characters));
         self.characters.clear();
-    }
-}
-
-fn fault(error: quick_xml::Error) -> Fault {
-    match error {
-        quick_xml::Error::Io(error) => {
-            Arc::try_unwrap(error).map_or_else(Fault::syntax, Fault::from)
-        }
-        other => Fault::syntax(other),
     }
 }

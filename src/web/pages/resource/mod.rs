@@ -1,16 +1,20 @@
 //! The document of a thema, a nomen, a group, a scheme or any other resource.
 
+mod chain;
 mod diagram;
 mod embedded;
+mod events;
 mod occasion;
 mod page;
+mod record;
+mod ties;
 
 use crate::export::{Part, Prefixes};
 use crate::model::{Document, Hosted, Resource, View};
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
 use crate::web::urls::Url;
-use crate::web::{Answer, Visit, WebError, dumps, entity};
+use crate::web::{Answer, Visit, WebError, dumps, entity, exchange};
 
 /// A document with more subjects than this is streamed.
 const LARGEST_HELD: usize = 20_000;
@@ -48,7 +52,19 @@ impl<'a> Subject<'a> {
 
 pub(in crate::web) fn show(visit: &Visit) -> Answer {
     let subject = Subject::of(visit)?;
-    let format = visit.format(&Format::DOCUMENTS)?;
+    let format = visit.format(&Format::DOCUMENTS);
+    if let (Err(_), Some(resource)) = (&format, subject.resource)
+        && let Some(other) =
+            exchange::asked(visit, |format| format.takes(subject.vocabulary, resource))
+    {
+        return exchange::send(
+            visit,
+            subject.vocabulary,
+            other,
+            [(subject.vocabulary, resource.id)].into_iter(),
+        );
+    }
+    let format = format?;
     let view: View = visit.parsed("view")?.unwrap_or_default();
     let Some(syntax) = format.syntax() else {
         return page::show(visit, &subject);

@@ -5,18 +5,20 @@ use askama::Template;
 use super::Subject;
 use super::diagram::Diagram;
 use super::occasion::OccasionForm;
+use super::record::Record;
 use crate::model::{Home, Nomen, Resource, Role};
 use crate::store::Kind;
 use crate::web::negotiate::Format;
 use crate::web::pages::tree;
 use crate::web::reply::Reply;
 use crate::web::view::{
-    Branch, Crumbs, Frame, Lens, Link, Names, NomenView, Page, Pager, Row, Text, Value,
+    Branch, Crumbs, Frame, Lens, Link, Names, NomenView, Page, Pager, Row, Text, Value, WorksAbout,
 };
-use crate::web::{Answer, Visit};
+use crate::web::{Answer, Visit, exchange};
 
 /// The values of one property that a page shows.
 const PAGE: usize = 200;
+const WORKS_PAGE: usize = 10;
 const NAMES_PAGE: usize = 1000;
 
 #[derive(Template)]
@@ -50,6 +52,8 @@ struct Body<'a> {
     search_below: Option<String>,
     names: Option<Names<'a>>,
     occasion: Option<OccasionForm<'a>>,
+    record: Record<'a>,
+    works: Option<WorksAbout<'a>>,
     mappings: Vec<Row<'a>>,
     details: Vec<Row<'a>>,
     /// Its pages in other vocabularies.
@@ -70,7 +74,7 @@ pub(super) fn show(visit: &Visit, subject: &Subject<'_>) -> Answer {
     let resource = subject
         .resource
         .or_else(|| sharing.pop_if(|_| vocabulary.sharing(name).nth(1).is_none()));
-    let caption = resource.map(|resource| resource.caption(&lens.reader.preference));
+    let caption = resource.map(|resource| vocabulary.caption(resource, &lens.reader.preference));
     let heading = resource.zip(caption).map_or_else(
         || Text::plain(name.as_str()),
         |(resource, caption)| lens.described(resource, caption),
@@ -79,7 +83,12 @@ pub(super) fn show(visit: &Visit, subject: &Subject<'_>) -> Answer {
     let view = ResourcePage {
         frame: Frame::new(visit, heading.text.clone())
             .within(vocabulary)
-            .with_alternates(url),
+            .with_alternates(url)
+            .with_exports(
+                resource
+                    .map(|resource| exchange::offers(vocabulary, resource, url))
+                    .unwrap_or_default(),
+            ),
         iri: resource.map_or(Some(name), Resource::iri),
         notation: resource
             .zip(caption)
@@ -131,6 +140,8 @@ impl<'a> Body<'a> {
             .filter(|(other, _)| other.id() != vocabulary.id());
         let mut body = Self {
             kinds: kinds(lens, resource),
+            record: Record::new(lens, resource, page),
+            works: lens.works_about(resource, Page::of(lens.visit, WORKS_PAGE)?),
             successors: resource.is_deprecated().then(|| successors.collect()),
             nomen: resource
                 .is_nomen()
@@ -164,6 +175,7 @@ impl<'a> Body<'a> {
         lens.add_mirrored_mappings(resource.id, &mut rows, page);
         rows.extend(lens.reference_rows(resource.id, page));
         rows.into_iter().for_each(|row| body.place(row, resource));
+        body.record.order_rows(resource);
         Ok(body)
     }
 
@@ -173,9 +185,15 @@ impl<'a> Body<'a> {
         let is = |properties: &[crate::store::TermId]| {
             row.property.is_some_and(|p| properties.contains(&p))
         };
-        let conveyed = (self.successors.is_some()
-            && is(&[k.replaced_by])
-            && row.values.len() == resource.links(k.replaced_by).count())
+        let is_the_heading = row.values.len() == 1
+            && row.translations.is_empty()
+            && self.record.is_shown
+            && is(&k.names()[2..])
+            && k.names().iter().find(|&&name| resource.has(name)) == row.property.as_ref();
+        let conveyed = is_the_heading
+            || (self.successors.is_some()
+                && is(&[k.replaced_by])
+                && row.values.len() == resource.links(k.replaced_by).count())
             || (resource.is_thema() && is(&[k.notation]))
             || (self.nomen.is_some() && (is(&k.nomen_attributes()) || is(&[k.content])))
             || (is(&[k.literal_form]) && row.values.len() + row.translations.len() == 1);
@@ -188,6 +206,7 @@ impl<'a> Body<'a> {
             }
             Role::Definition | Role::Note => self.notes.push(row),
             Role::Mapping => self.mappings.push(row),
+            Role::Other if self.record.leads => self.record.rows.push(row),
             Role::Other | Role::NomenAttribute => self.details.push(row),
             _ => self.relations.push(row),
         }

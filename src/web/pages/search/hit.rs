@@ -18,7 +18,7 @@ pub(super) struct HitView<'a> {
     pub name: Option<Marked<'a>>,
     pub other_name: Option<Marked<'a>>,
     pub note: Option<Marked<'a>>,
-    /// Its parents, which tell homographs apart.
+    /// What tells homographs apart: a thema's parents, or a work's authors and year.
     pub parents: Vec<Text<'a>>,
     pub vocabulary: Option<Text<'a>>,
 }
@@ -116,7 +116,11 @@ impl<'a> HitView<'a> {
             name,
             other_name: marked(!is_name && hit.field < Field::Hidden),
             note: marked(hit.field == Field::Note),
-            parents: parents.collect(),
+            parents: if hit.thema.is_thema() {
+                parents.collect()
+            } else {
+                lens.context(hit.thema.id)
+            },
             vocabulary: say_vocabulary
                 .then(|| Text::unmarked(vocabulary.title(lens.reader.language()))),
             link,

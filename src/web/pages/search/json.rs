@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::hit::HitView;
+use crate::model::Level;
 use crate::search::{Facet, Field, Hit, Results, Search};
 use crate::web::reply::Reply;
 use crate::web::view::{Page, Text};
@@ -29,6 +30,8 @@ struct Item<'a> {
     matched: Cow<'a, str>,
     lang: Option<Cow<'a, str>>,
     field: &'static str,
+    /// `thema`, `work`, `person`, `organisation` or `entity`.
+    kind: &'static str,
     vocab: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     notation: Option<&'a str>,
@@ -117,6 +120,13 @@ fn item<'a>(hit: &Hit<'a>, view: HitView<'a>) -> Item<'a> {
         matched: matched.text,
         lang: matched.language,
         field: ["prefLabel", "notation", "altLabel", "hiddenLabel", "note"][hit.field as usize],
+        kind: match hit.vocabulary.works.level(hit.thema.id) {
+            _ if hit.thema.is_thema() => "thema",
+            Level::Person => "person",
+            Level::Organisation => "organisation",
+            Level::Research => "entity",
+            _ => "work",
+        },
         vocab: hit.vocabulary.id().as_str(),
         notation: hit.thema.notation(),
         deprecated: view.link.deprecated,

@@ -8,7 +8,7 @@ mod opensearch;
 use askama::Template;
 
 use crate::model::Hosted;
-use crate::search::{Facet, Query, Search};
+use crate::search::{Facet, Query, Scope, Search};
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
 use crate::web::view::{Frame, Page, Pager};
@@ -65,6 +65,16 @@ fn show(visit: &Visit, scope: Option<&Hosted>) -> Answer {
     let query = Query::new(text);
     let vocabularies = scope.map_or(&visit.catalog.vocabularies[..], std::slice::from_ref);
     let search = Search {
+        scope: match visit.parameter("kind") {
+            None => Scope::Everything,
+            Some("themata") => Scope::Themata,
+            Some("works") => Scope::Works,
+            Some(_) => {
+                return Err(WebError::BadRequest(
+                    "the parameter `kind` is `themata` or `works`".to_owned(),
+                ));
+            }
+        },
         query: &query,
         vocabularies: vocabularies
             .iter()

@@ -1,4 +1,4 @@
-//! XML [entities], which RDF/XML uses to shorten namespaces.
+//! XML [entities], which RDF/XML above all uses to shorten namespaces.
 //!
 //! They can refer to each other, so a few hundred bytes can stand for gigabytes, and they can
 //! name outside files. Here expansion has a budget, and nothing outside is ever loaded.

@@ -1,0 +1,149 @@
+//! CSV and TSV, with whichever separator the file has.
+
+use super::grid::Sheet;
+use crate::import::document::Head;
+use crate::import::error::Fault;
+use crate::import::formats::Format;
+use crate::import::place::{Place, lines};
+
+const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
+const SAMPLE_ROWS: usize = 200;
+
+/// By its name, or by lines that all have the same number of some separator.
+pub fn recognises(head: &Head<'_>) -> bool {
+    match Format::from_extension(head.extension) {
+        Some(Format::Delimited) => {
+            return !head.text.starts_with("<!") && !head.text.contains('\0');
+        }
+        // Flawed lines of Turtle or BibTeX can pass for a table, but flawed XML cannot.
+        None | Some(Format::RdfXml) => {}
+        Some(_) => return false,
+    }
+    let rows: Vec<&str> = lines(head.text)
+        .map(|(_, line)| line)
+        .filter(|line| !line.trim().is_empty())
+        .take(3)
+        .collect();
+    let separates = |separator: u8| {
+        let count = |row: &&str| row.bytes().filter(|&byte| byte == separator).count();
+        count(&rows[0]) > 0 && rows.iter().all(|row| count(row) == count(&rows[0]))
+    };
+    rows.len() > 1
+        && !rows[0].starts_with('<')
+        && !rows[0].ends_with([';', '.'])
+        && SEPARATORS.into_iter().any(separates)
+}
+
+fn reader(text: &str, separator: u8, quoting: bool) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator)
+        .quoting(quoting)
+        .from_reader(text.as_bytes())
+}
+
+/// The separator that gives most rows the same number of cells, and more than one.
+fn separator(text: &str) -> u8 {
+    let score = |&separator: &u8| {
+        let records = reader(text, separator, true)
+            .into_byte_records()
+            .take(SAMPLE_ROWS)
+            .flatten();
+        let mut widths: Vec<usize> = records
+            .map(|record| record.len())
+            .filter(|&width| width > 1)
+            .collect();
+        let split = widths.len();
+        widths.sort_unstable();
+        let alike = widths
+            .chunk_by(|a, b| a == b)
+            .map(<[_]>::len)
+            .max()
+            .unwrap_or(0);
+        // A tab is hardly ever part of a text.
+        (alike + split) * if separator == b'\t' { 3 } else { 1 }
+    };
+    let rows = lines(text)
+        .filter(|(_, line)| !line.trim().is_empty())
+        .take(SAMPLE_ROWS)
+        .count();
+    let best = SEPARATORS
+        .into_iter()
+        .rev()
+        .max_by_key(score)
+        .unwrap_or(b',');
+    // A list of single terms has a comma here and there, which is text.
+    let is_list = best != b'\t'
+        && score(&best) * 2 < rows
+        && !lines(text)
+            .next()
+            .is_some_and(|(_, first)| first.as_bytes().contains(&best));
+    if is_list { b'\t' } else { best }
+}
+
+/// Whether each quote that opens a cell also closes it. Tab-separated files often use none of that.
+fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    let ends_cell =
+        |byte: Option<&u8>| byte.is_none_or(|byte| [separator, b'\n', b'\r'].contains(byte));
+    while let Some(start) = memchr::memchr(b'"', &bytes[at..]).map(|found| at + found) {
+        at = start + 1;
+        if ends_cell(start.checked_sub(1).map(|before| &bytes[before])) {
+            loop {
+                let Some(found) = memchr::memchr(b'"', &bytes[at..]) else {
+                    return Some(start);
+                };
+                at += found + 1;
+                if bytes.get(at) != Some(&b'"') {
+                    break;
+                }
+                at += 1;
+            }
+            let spaces = bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+            if !ends_cell(bytes.get(at + spaces)) {
+                return Some(start);
+            }
+        }
+    }
+    None
+}
+
+pub fn sheet(text: &str) -> Result<Sheet, Fault> {
+    // Excel's own hint.
+    let hinted = text.strip_prefix("sep=").and_then(|rest| {
+        Some((
+            *rest.as_bytes().first().filter(|b| b.is_ascii())?,
+            rest[1..].trim_start_matches(['\r', '\n']),
+        ))
+    });
+    let (separator, text) = hinted.unwrap_or_else(|| (separator(text), text));
+    let unclosed = unclosed_quote(text, separator);
+    if let Some(offset) = unclosed.filter(|_| separator != b'\t') {
+        let fault = Fault::new(
+            "the quote that opens this cell does not close it",
+            "Put the whole cell in quotes, and double each quote inside it.",
+        );
+        return Err(fault.at(Place::new(text, Default::default(), offset)));
+    }
+    let (mut sheet, mut number, mut reader) = (
+        Sheet::default(),
+        0,
+        reader(text, separator, unclosed.is_none()),
+    );
+    for record in reader.records() {
+        let record = record.map_err(Fault::syntax)?;
+        // The reader passes over empty lines, which a spreadsheet counts as rows.
+        let start = record
+            .position()
+            .map_or(0, |position| position.byte() as usize);
+        let gap = &text[start..text.len() - text[start..].trim_start_matches(['\r', '\n']).len()];
+        let gap = gap
+            .strip_prefix('\n')
+            .filter(|_| text[..start].ends_with('\r'))
+            .unwrap_or(gap);
+        number += 1 + crate::import::place::line_starts(gap).count();
+        sheet.push(number, record.iter().map(str::to_owned).collect());
+    }
+    Ok(sheet)
+}
