@@ -35,6 +35,7 @@ pub struct Config {
     pub site: SiteSettings,
     pub http: HttpLimits,
     pub sparql: Limits,
+    pub z3950: crate::z3950::Settings,
     pub vocabularies: BTreeMap<VocabularyId, Settings>,
     /// The file as it was read, which is part of every ETag.
     #[serde(skip)]

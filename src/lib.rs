@@ -9,16 +9,20 @@ mod cli;
 mod config;
 mod derive;
 mod export;
+#[cfg(test)]
+mod fuzzing;
 mod import;
 mod model;
 mod ontologies;
 mod pipeline;
 mod quality;
 mod records;
+mod retrieval;
 mod search;
 mod sparql;
 mod store;
 mod web;
 mod works;
+mod z3950;
 
 pub use cli::run;

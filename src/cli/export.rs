@@ -21,7 +21,7 @@ pub(super) struct Export {
     /// The vocabulary, or ID@RELEASE
     #[arg(value_name = "ID")]
     release: ReleaseRef,
-    /// RDF as ttl, jsonld, rdf, nt or nq; publications as bibtex, mods or cerif [default: from the output's name, or ttl]
+    /// RDF as ttl, jsonld, rdf, nt or nq; themata as csv, xlsx, zthes, marcxml, marc, mads, mods-subjects, vdex or vdex-nested; publications as bibtex, mods or cerif [default: from the output's name, or ttl]
     #[arg(long, value_name = "F")]
     format: Option<Output>,
     /// `source` is what was loaded; `published` adds what follows from it

@@ -27,6 +27,9 @@ pub(super) struct Serve {
     /// The address and port to listen on [default: 127.0.0.1:8080]
     #[arg(long, value_name = "ADDRESS", env = "THEMATA_LISTEN", value_parser = address)]
     listen: Option<SocketAddr>,
+    /// Also speak Z39.50, at this address and port
+    #[arg(long, value_name = "ADDRESS", env = "THEMATA_Z3950", value_parser = address)]
+    z3950: Option<SocketAddr>,
     /// The public URL of the site, which may have a path
     #[arg(long, value_name = "URL", env = "THEMATA_BASE_URL")]
     base_url: Option<BaseUrl>,
@@ -44,6 +47,14 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
     let addresses = text.to_socket_addrs().into_iter().flatten();
     (addresses.min_by_key(SocketAddr::is_ipv6))
         .ok_or("write an address and a port, such as 127.0.0.1:8080")
+}
+
+fn bind(address: SocketAddr, option: &str) -> Result<TcpListener, CliError> {
+    TcpListener::bind(address).map_err(|error| {
+        CliError::Failed(format!(
+            "cannot listen on {address}: {error}; choose another with {option}"
+        ))
+    })
 }
 
 impl Serve {
@@ -73,11 +84,12 @@ impl Serve {
             .listen
             .or(config.listen)
             .unwrap_or((Ipv4Addr::LOCALHOST, 8080).into());
-        let listener = TcpListener::bind(address).map_err(|error| {
-            CliError::Failed(format!(
-                "cannot listen on {address}: {error}; choose another with --listen"
-            ))
-        })?;
+        let listener = bind(address, "--listen")?;
+        let z3950 = self
+            .z3950
+            .or(config.z3950.listen)
+            .map(|address| bind(address, "--z3950"))
+            .transpose()?;
         let local = BaseUrl::local(listener.local_addr()?);
         let public = config.base_url.as_ref().unwrap_or(&local).to_string();
 
@@ -97,17 +109,20 @@ impl Serve {
         if self.watch {
             watch::spawn(watched, shelf.clone(), config.base_url.clone());
         }
-        let announcement = match &config.base_url {
+        let mut announcement = match &config.base_url {
             Some(_) => format!("Themata is serving {public} and listens at {local}"),
             None => format!("Themata is serving {public}"),
         };
-        let ready = || drop(writeln!(io::stdout(), "{announcement}"));
+        if let Some(z3950) = &z3950 {
+            announcement += &format!("\nZ39.50 is at {}", z3950.local_addr()?);
+        }
+        let ready = || drop(io::stdout().write_all((announcement + "\n").as_bytes()));
         let options = web::Options {
             config,
             branding,
             local,
             log_requests: !self.quiet,
         };
-        Ok(web::serve(listener, shelf, options, ready)?)
+        Ok(web::serve(listener, z3950, shelf, options, ready)?)
     }
 }

@@ -152,3 +152,18 @@ pub(super) fn describe(
     out.push_str("  </rdf:Description>\n");
     Ok(())
 }
+
+/// A thema's own triples as one element, to stand in a protocol's envelope.
+pub fn rdf_xml_of(
+    vocabulary: &Vocabulary,
+    thema: crate::store::TermId,
+) -> Result<String, Inexpressible> {
+    let graph = &vocabulary.graph;
+    let document =
+        crate::model::Document::keeping(graph, vec![thema], |_| true).without_neighbours();
+    let xml = super::Syntax::RdfXml.document(
+        &document.descriptions(graph, |_| true),
+        &super::Prefixes::of(vocabulary),
+    )?;
+    Ok(xml[xml.find("<rdf:RDF").unwrap_or(0)..].to_owned())
+}

@@ -11,13 +11,22 @@ pub type Attributes<'a> = &'a [(&'a str, &'a str)];
 pub struct Xml {
     text: String,
     open: Vec<&'static str>,
+    is_compact: bool,
 }
 
 impl Xml {
     pub fn document() -> Self {
         Self {
             text: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".to_owned(),
-            open: Vec::new(),
+            ..Self::default()
+        }
+    }
+
+    /// Without white space between elements.
+    pub fn compact() -> Self {
+        Self {
+            is_compact: true,
+            ..Self::document()
         }
     }
 
@@ -34,8 +43,16 @@ impl Xml {
     }
 
     fn indent(&mut self) {
-        self.text
-            .extend(std::iter::repeat_n("  ", self.open.len().min(24)));
+        let depth = if self.is_compact {
+            0
+        } else {
+            self.open.len().min(24)
+        };
+        self.text.extend(std::iter::repeat_n("  ", depth));
+    }
+
+    fn end_line(&mut self) {
+        self.text.extend((!self.is_compact).then_some('\n'));
     }
 
     fn tag(&mut self, name: &str, attributes: Attributes<'_>) {
@@ -51,14 +68,15 @@ impl Xml {
 
     pub fn start(&mut self, name: &'static str, attributes: Attributes<'_>) {
         self.tag(name, attributes);
-        self.text.push('\n');
+        self.end_line();
         self.open.push(name);
     }
 
     pub fn end(&mut self) {
         if let Some(name) = self.open.pop() {
             self.indent();
-            self.text.extend(["</", name, ">\n"]);
+            self.text.extend(["</", name, ">"]);
+            self.end_line();
         }
     }
 
@@ -85,8 +103,14 @@ impl Xml {
         if !text.is_empty() {
             self.tag(name, attributes);
             self.push(text);
-            self.text.extend(["</", name, ">\n"]);
+            self.text.extend(["</", name, ">"]);
+            self.end_line();
         }
+    }
+
+    /// What is XML already.
+    pub fn markup(&mut self, xml: &str) {
+        self.text.push_str(xml);
     }
 
     /// Hands on what is written so far.

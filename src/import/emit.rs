@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
-use oxigraph::model::{GraphNameRef, LiteralRef, NamedNodeRef, QuadRef, TermRef};
+use oxigraph::model::{
+    BlankNodeRef, GraphNameRef, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, QuadRef, TermRef,
+};
 use percent_encoding::percent_encode_byte;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
@@ -22,6 +24,9 @@ pub struct Emit<'o, 'a> {
     output: &'o mut Output<'a>,
     /// The namespace of minted IRIs.
     pub base: String,
+    /// Whether the operator gave it.
+    pub has_base: bool,
+    blanks: usize,
     /// That of the record in hand.
     pub place: Place,
     /// The first that a quad met with.
@@ -80,6 +85,13 @@ pub fn readable(key: &str) -> String {
         .to_owned()
 }
 
+fn node(name: &str) -> NamedOrBlankNodeRef<'_> {
+    match name.strip_prefix("_:") {
+        Some(label) => BlankNodeRef::new_unchecked(label).into(),
+        None => NamedNodeRef::new_unchecked(name).into(),
+    }
+}
+
 impl<'o, 'a> Emit<'o, 'a> {
     pub fn new(output: &'o mut Output<'a>, options: &Options, prefixes: &[&str]) -> Self {
         let mut base = options
@@ -98,6 +110,8 @@ impl<'o, 'a> Emit<'o, 'a> {
         Self {
             output,
             base,
+            has_base: options.base.is_some(),
+            blanks: 0,
             place: Place::named("at its start".to_owned(), ""),
             fault: None,
             unread: BTreeSet::new(),
@@ -107,6 +121,14 @@ impl<'o, 'a> Emit<'o, 'a> {
     /// The resource that stands for the vocabulary as a whole.
     pub fn whole(&self) -> String {
         self.base.trim_end_matches(['#', ':', '_', '-']).to_owned()
+    }
+
+    /// An identifier that is an IRI stays as it is.
+    pub fn iri_for(&self, identifier: &str) -> String {
+        match crate::records::is_iri(identifier) {
+            true => identifier.to_owned(),
+            false => format!("{}{}", self.base, escaped(identifier)),
+        }
     }
 
     /// Makes an element the place of what follows.
@@ -123,23 +145,56 @@ impl<'o, 'a> Emit<'o, 'a> {
 
     pub fn quad(&mut self, subject: &str, property: &str, object: TermRef<'_>) {
         let property = ns::expand(property);
-        let [subject, property] = [subject, &property].map(NamedNodeRef::new_unchecked);
-        let quad = QuadRef::new(subject, property, object, GraphNameRef::DefaultGraph);
+        let property = NamedNodeRef::new_unchecked(&property);
+        let quad = QuadRef::new(node(subject), property, object, GraphNameRef::DefaultGraph);
         if self.fault.is_none() {
             self.fault = self.output.quad(quad, &|_| self.place.clone()).err();
         }
     }
 
     pub fn link(&mut self, subject: &str, property: &str, object: &str) {
-        self.quad(
-            subject,
-            property,
-            NamedNodeRef::new_unchecked(object).into(),
-        );
+        self.quad(subject, property, node(object).into());
     }
 
     pub fn is_a(&mut self, subject: &str, class: &str) {
         self.link(subject, "rdf:type", &ns::expand(class));
+    }
+
+    /// Links to a new blank node, and gives its name.
+    pub fn blank(&mut self, subject: &str, property: &str) -> String {
+        self.blanks += 1;
+        let name = format!("_:minted{}", self.blanks);
+        self.link(subject, property, &name);
+        name
+    }
+
+    pub fn list(&mut self, subject: &str, property: &str, members: &[String]) {
+        let (mut cell, mut link) = (subject.to_owned(), property);
+        for member in members {
+            (cell, link) = (self.blank(&cell, link), "rdf:rest");
+            self.link(&cell, "rdf:first", member);
+        }
+        self.link(&cell, link, &ns::expand("rdf:nil"));
+    }
+
+    pub fn thema(&mut self, iri: &str, scheme: &str, is_top: bool) {
+        self.is_a(iri, "skos:Concept");
+        self.link(iri, "skos:inScheme", scheme);
+        if is_top {
+            self.link(iri, "skos:topConceptOf", scheme);
+        }
+        if self.is_new(&format!("scheme {scheme}")) {
+            self.is_a(scheme, "skos:ConceptScheme");
+        }
+    }
+
+    pub fn nomen(&mut self, iri: &str, text: &str, language: Option<&str>) {
+        self.is_a(iri, "skosxl:Label");
+        self.text(iri, "skosxl:literalForm", text, language);
+    }
+
+    pub fn deprecate(&mut self, iri: &str) {
+        self.typed(iri, "owl:deprecated", "true", "xsd:boolean");
     }
 
     /// An empty text says nothing.
@@ -188,6 +243,11 @@ impl<'o, 'a> Emit<'o, 'a> {
 
     pub fn warn(&self, message: &str) {
         self.output.log.warn(message, || self.place.clone());
+    }
+
+    /// Warns of something in the document as a whole.
+    pub fn remark(&self, message: &str) {
+        self.output.log.remark(message);
     }
 
     /// Reports a flaw and how it is taken, or refuses under `--strict`.

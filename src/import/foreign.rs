@@ -48,7 +48,10 @@ const LFS_POINTER: Foreign = Foreign {
     advice: "Fetch the file itself with `git lfs pull`.",
 };
 const PICTURE: Foreign = unsupported("a picture");
-const SPREADSHEET: Foreign = unsupported("a spreadsheet");
+const SPREADSHEET: Foreign = Foreign {
+    name: "a spreadsheet in an older or a binary format",
+    advice: "Save it as xlsx, ods or CSV.",
+};
 
 const SIGNATURES: &[(&[u8], Foreign)] = &[
     (b"BZh", packed("a bzip2 file")),
@@ -60,7 +63,10 @@ const SIGNATURES: &[(&[u8], Foreign)] = &[
     (b"{\\rtf", unsupported("an RTF document")),
     (
         b"\xd0\xcf\x11\xe0",
-        unsupported("an Excel spreadsheet or Word document"),
+        Foreign {
+            name: "an old Excel spreadsheet or Word document",
+            ..SPREADSHEET
+        },
     ),
     (b"\x89PNG", PICTURE),
     (b"\xff\xd8\xff", PICTURE),
@@ -102,9 +108,13 @@ pub fn likely(head: &Head<'_>) -> Option<Foreign> {
 /// What a zip archive is, if it has a member of this name.
 pub fn zipped(member: &[u8]) -> Option<Foreign> {
     match member {
-        b"xl/workbook.xml" | b"xl/workbook.bin" => Some(SPREADSHEET),
+        b"xl/workbook.bin" => Some(SPREADSHEET),
         b"word/document.xml" | b"ppt/presentation.xml" => Some(unsupported("an office document")),
-        b"META-INF/manifest.xml" => Some(unsupported("an OpenDocument spreadsheet or text")),
         _ => None,
     }
+}
+
+/// Whether a zip archive with this member is an Excel or OpenDocument file.
+pub fn is_of_workbook(member: &[u8]) -> bool {
+    matches!(member, b"xl/workbook.xml" | b"META-INF/manifest.xml")
 }

@@ -2,7 +2,7 @@
 //!
 //! No member is written under its own name, so a name in an archive is only ever a label.
 
-use std::io::{self, BufReader, Read};
+use std::io::{self, BufReader, Read, Seek};
 
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
@@ -112,6 +112,19 @@ fn zip(run: &mut Run<'_>, origin: Origin<'_>, bytes: &mut dyn Read) -> Result<()
     let mut archive = ZipArchive::new(BufReader::new(copy)).map_err(broken)?;
     if let Some(kind) = archive.file_names_raw().find_map(foreign::zipped) {
         return document::refuse(run, origin, kind);
+    }
+    if archive.file_names_raw().any(foreign::is_of_workbook) {
+        // Its reader does not count what it unpacks.
+        for index in 0..archive.len() {
+            let mut content = origin
+                .meter
+                .unpacked(archive.by_index(index).map_err(broken)?, ZIP);
+            io::copy(&mut content, &mut io::sink())
+                .map_err(|error| Fault::from(error).in_file(origin.name))?;
+        }
+        let mut whole = archive.into_inner();
+        whole.rewind().map_err(|error| broken(error.into()))?;
+        return document::read(run, origin, b"PK\x03\x04", &mut whole);
     }
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(broken)?;

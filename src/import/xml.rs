@@ -43,6 +43,10 @@ impl Element {
         tidy(&self.characters)
     }
 
+    pub fn paragraphs(&self) -> String {
+        crate::records::paragraphs(&self.characters)
+    }
+
     /// The text of the first such child that has any.
     pub fn get(&self, name: &str) -> Option<String> {
         self.all(name).map(Self::text).find(|text| !text.is_empty())
@@ -110,6 +114,20 @@ pub fn has_element(head: &Head<'_>, names: &[&str]) -> bool {
 pub fn read(
     text: Text<'_>,
     names: &[&str],
+    take: impl FnMut(Element) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    read_nested(text, names, |_, _| false, take)
+}
+
+/// Also gives any element whose child, by their two names, shows it to be a record.
+///
+/// # Errors
+///
+/// Fails as [`read`] does.
+pub fn read_nested(
+    text: Text<'_>,
+    names: &[&str],
+    shows_record: fn(&str, &str) -> bool,
     mut take: impl FnMut(Element) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let mut reader = quick_xml::Reader::from_reader(text);
@@ -124,7 +142,7 @@ pub fn read(
         match event {
             Ok(Event::Eof) if tree.depth == 0 => return Ok(()),
             event => {
-                let done = event.and_then(|event| tree.step(event, names, place));
+                let done = event.and_then(|event| tree.step(event, names, shows_record, place));
                 done.map_err(|fault| fault.at(place()))?
                     .map_or(Ok(()), &mut take)?;
             }
@@ -136,6 +154,8 @@ pub fn read(
 struct Tree {
     entities: Entities,
     depth: usize,
+    /// The last that began outside those that were asked for.
+    outer: String,
     /// From the outermost that was asked for.
     open: Vec<Element>,
 }
@@ -145,6 +165,7 @@ impl Tree {
         &mut self,
         event: Event<'_>,
         names: &[&str],
+        shows_record: fn(&str, &str) -> bool,
         place: impl Fn() -> Place,
     ) -> Result<Option<Element>, Fault> {
         let mut nowhere = String::new();
@@ -174,8 +195,16 @@ impl Tree {
                     .iter()
                     .any(|name| element.is(name))
                     .then(|| place().into());
-                if element.place.is_some() || !self.open.is_empty() {
-                    self.open.push(element);
+                if self.open.is_empty() && shows_record(&element.name, &self.outer) {
+                    self.open.push(Element {
+                        name: self.outer.clone(),
+                        place: Some(place().into()),
+                        ..Element::default()
+                    });
+                }
+                match element.place.is_some() || !self.open.is_empty() {
+                    true => self.open.push(element),
+                    false => self.outer = element.name,
                 }
             }
             Event::End(_) => {

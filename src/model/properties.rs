@@ -44,6 +44,7 @@ impl Role {
             ns::DC,
             ns::ISOTHES,
             ns::THEMATA,
+            ns::TERMS,
         ];
         let (namespace, local) =
             (namespaces.iter()).find_map(|&ns| Some((ns, iri.strip_prefix(ns)?)))?;
@@ -54,10 +55,15 @@ impl Role {
             (ns::SKOS, "scopeNote" | "note" | "example" | "historyNote")
             | (ns::FRSAD, "P3002")
             | (ns::RDFS, "comment") => Self::Note,
-            (ns::SKOS, "broader") | (ns::ISOTHES, "superGroup" | "superOrdinate") => Self::Broader,
+            (ns::SKOS, "broader")
+            | (ns::TERMS, "broaderHeading")
+            | (ns::ISOTHES, "superGroup" | "superOrdinate") => Self::Broader,
             (ns::SKOS, "narrower" | "hasTopConcept")
+            | (ns::TERMS, "narrowerHeading")
             | (ns::ISOTHES, "subGroup" | "subordinateArray") => Self::Narrower,
-            (ns::SKOS, "related") | (ns::DCT, "isReplacedBy" | "replaces") => Self::Related,
+            (ns::SKOS, "related")
+            | (ns::TERMS, "relatedHeading")
+            | (ns::DCT, "isReplacedBy" | "replaces") => Self::Related,
             (ns::SKOS, "member" | "memberList") => Self::Member,
             (ns::SKOS | ns::XL, "prefLabel" | "altLabel" | "notation" | "literalForm")
             | (ns::FRSAD, "P2003" | "P2004") => Self::Name,

@@ -24,7 +24,7 @@ macro_rules! files {
 }
 
 /// Each name with its Turtle. Where two describe a term, the earlier one is its home.
-pub const FILES: [(&str, &str); 12] = files![
+pub const FILES: [(&str, &str); 13] = files![
     "skos",
     "skos-xl",
     "iso-thes",
@@ -36,6 +36,7 @@ pub const FILES: [(&str, &str); 12] = files![
     "publications",
     "publication-types",
     "roles",
+    "terms",
     "alignment"
 ];
 

@@ -29,12 +29,14 @@ pub mod ns {
     pub const PUBLICATIONS: &str = "https://w3id.org/themata/publications#";
     pub const PUBLICATION_TYPES: &str = "https://w3id.org/themata/publication-types#";
     pub const ROLES: &str = "https://w3id.org/themata/roles#";
+    pub const TERMS: &str = "https://w3id.org/themata/terms#";
+    pub const MADS: &str = "http://www.loc.gov/mads/rdf/v1#";
     pub const BIBO: &str = "http://purl.org/ontology/bibo/";
     pub const CITO: &str = "http://purl.org/spar/cito/";
     pub const COAR: &str = "http://purl.org/coar/resource_type/";
 
     /// The prefixes that the program's own code writes terms with.
-    pub const PREFIXES: [(&str, &str); 21] = [
+    pub const PREFIXES: [(&str, &str); 22] = [
         ("rdf", RDF),
         ("rdfs", RDFS),
         ("owl", OWL),
@@ -53,6 +55,7 @@ pub mod ns {
         ("pub", PUBLICATIONS),
         ("pubtype", PUBLICATION_TYPES),
         ("role", ROLES),
+        ("term", TERMS),
         ("bibo", BIBO),
         ("cito", CITO),
         ("schema", SCHEMA),

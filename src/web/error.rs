@@ -82,6 +82,9 @@ impl WebError {
             Self::NotAcceptable(_) | Self::Inexpressible(_) | Self::Query(F::NoFormat(_)) => {
                 StatusCode::NOT_ACCEPTABLE
             }
+            Self::Io(error) if error.kind() == std::io::ErrorKind::Unsupported => {
+                StatusCode::NOT_ACCEPTABLE
+            }
             Self::UnsupportedBody(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Self::SlowBody => StatusCode::REQUEST_TIMEOUT,
             Self::Query(F::Update) => StatusCode::FORBIDDEN,

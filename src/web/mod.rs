@@ -25,6 +25,7 @@ mod routes;
 mod server;
 mod site;
 mod sparql;
+mod sru;
 pub mod static_site;
 mod urls;
 mod view;

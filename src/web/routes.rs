@@ -13,6 +13,7 @@ use super::pages::{
 };
 use super::{
     Answer, BaseUrl, Site, Visit, WebError, assets, crawling, dumps, entity, exchange, oai, sparql,
+    sru,
 };
 use crate::export::{Exchange, Syntax};
 use crate::model::Vocabulary;
@@ -58,6 +59,7 @@ fn table() -> Vec<(String, Route)> {
         ("/{v}/releases", slow(releases::show)),
         ("/{v}/search", quick(search::within)),
         ("/{v}/sitemap.xml", slow(crawling::sitemap)),
+        ("/{v}/sru", get(sru::handle).post(sru::handle)),
         ("/{v}/tree", quick(tree::show)),
         ("/{v}/works", slow(works::show)),
     ];

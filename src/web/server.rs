@@ -53,6 +53,7 @@ impl HttpLimits {
 /// Serves until SIGINT or SIGTERM. `ready` is called once requests are being answered.
 pub fn serve(
     listener: std::net::TcpListener,
+    z3950: Option<std::net::TcpListener>,
     shelf: Shelf,
     options: Options,
     ready: impl FnOnce(),
@@ -71,6 +72,15 @@ pub fn serve(
     tokio::runtime::Runtime::new()?.block_on(async {
         let listener = TcpListener::from_std(listener)?;
         let site = Site::open(shelf, options)?;
+        if let Some(listener) = z3950 {
+            listener.set_nonblocking(true)?;
+            let (settings, site) = (site.options.config.z3950.clone(), Arc::clone(&site));
+            tokio::spawn(crate::z3950::serve(
+                TcpListener::from_std(listener)?,
+                settings,
+                Arc::new(move || site.catalog()),
+            ));
+        }
         let mut interrupt = signal(SignalKind::interrupt())?;
         let mut terminate = signal(SignalKind::terminate())?;
         ready();

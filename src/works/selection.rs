@@ -68,6 +68,15 @@ impl Selection {
         words.map(|bits| bits.count_ones() as usize).sum()
     }
 
+    /// Each set that has any, with their number.
+    pub fn by_set<'a>(&self, catalog: &'a Catalog) -> Vec<(&'a Hosted, usize)> {
+        let counts = self
+            .parts
+            .iter()
+            .map(|(position, places)| (&catalog.vocabularies[*position], places.iter().count()));
+        counts.filter(|&(_, count)| count > 0).collect()
+    }
+
     pub(super) fn of_part<'a>(
         catalog: &'a Catalog,
         (position, places): &(usize, Places),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::support::{Project, Server, shared};
 
-const NAMES: [&str; 12] = [
+const NAMES: [&str; 13] = [
     "skos",
     "skos-xl",
     "iso-thes",
@@ -15,6 +15,7 @@ const NAMES: [&str; 12] = [
     "publications",
     "publication-types",
     "roles",
+    "terms",
     "common",
     "alignment",
 ];

@@ -173,7 +173,7 @@ fn a_work_shows_its_chain_its_events_and_its_themata() {
         let hits = server
             .get(&format!("/search?format=json&q={}", encode(words)))
             .json();
-        assert_eq!(hits["results"][0]["prefLabel"], found);
+        assert_eq!(hits["results"][0]["matched"], found);
     }
 }
 

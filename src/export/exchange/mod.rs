@@ -2,9 +2,15 @@
 //!
 //! A new one is a module with a `write` function, and a line in the list below.
 
+pub mod authority;
 mod bibtex;
 mod cerif;
+mod mads;
+pub mod marc;
 mod mods;
+mod table;
+mod vdex;
+pub mod zthes;
 
 use std::io::{self, Write};
 
@@ -35,6 +41,8 @@ pub struct Job<'a> {
     pub vocabulary: &'a Hosted,
     /// Themata or publications, each with the vocabulary that describes it.
     pub items: Vec<(&'a Hosted, TermId)>,
+    /// Whether they are all that the vocabulary has.
+    pub is_whole: bool,
 }
 
 const fn format(
@@ -54,6 +62,61 @@ const fn format(
 
 impl Exchange {
     pub const ALL: &[Self] = &[
+        format(
+            Holds::Vocabulary,
+            ["csv", "CSV", "csv", "text/csv"],
+            table::write_csv,
+        ),
+        format(
+            Holds::Vocabulary,
+            [
+                "xlsx",
+                "Excel",
+                "xlsx",
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            ],
+            table::write_xlsx,
+        ),
+        format(
+            Holds::Themata,
+            ["zthes", "Zthes", "zthes.xml", "application/xml"],
+            zthes::write,
+        ),
+        format(
+            Holds::Themata,
+            ["marcxml", "MARCXML", "marc.xml", "application/marcxml+xml"],
+            marc::write_xml,
+        ),
+        format(
+            Holds::Themata,
+            ["marc", "MARC 21", "mrc", "application/marc"],
+            marc::write_binary,
+        ),
+        format(
+            Holds::Themata,
+            ["mads", "MADS", "mads.xml", "application/mads+xml"],
+            mads::write,
+        ),
+        format(
+            Holds::Themata,
+            ["mods-subjects", "MODS", "subjects.xml", "application/xml"],
+            mads::write_subjects,
+        ),
+        format(
+            Holds::Vocabulary,
+            ["vdex", "VDEX", "vdex", "application/xml"],
+            vdex::write_flat,
+        ),
+        format(
+            Holds::Vocabulary,
+            [
+                "vdex-nested",
+                "VDEX (nested)",
+                "nested.vdex",
+                "application/xml",
+            ],
+            vdex::write_nested,
+        ),
         format(
             Holds::Publications,
             ["bibtex", "BibTeX", "bib", "application/x-bibtex"],
@@ -114,6 +177,21 @@ impl Exchange {
         chosen: impl Iterator<Item = (&'a Hosted, TermId)>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        (self.write)(
+            &Job {
+                catalog,
+                vocabulary,
+                items: self.items(chosen),
+                is_whole: false,
+            },
+            out,
+        )
+    }
+
+    fn items<'a>(
+        &self,
+        chosen: impl Iterator<Item = (&'a Hosted, TermId)>,
+    ) -> Vec<(&'a Hosted, TermId)> {
         let mut seen = hashbrown::HashSet::new();
         let items = chosen.flat_map(|(hosted, id)| {
             let ids = if self.holds == Holds::Publications {
@@ -123,17 +201,9 @@ impl Exchange {
             };
             ids.into_iter().map(move |id| (hosted, id))
         });
-        let items = items
+        items
             .filter(|&(hosted, id)| seen.insert((hosted.id(), id)))
-            .collect();
-        (self.write)(
-            &Job {
-                catalog,
-                vocabulary,
-                items,
-            },
-            out,
-        )
+            .collect()
     }
 
     pub fn write_all(
@@ -155,10 +225,14 @@ impl Exchange {
                 graph.subjects(graph.known.a, graph.known.thema).collect()
             }
         };
-        self.write(
-            catalog,
-            vocabulary,
-            ids.into_iter().map(|id| (vocabulary, id)),
+        let items = self.items(ids.into_iter().map(|id| (vocabulary, id)));
+        (self.write)(
+            &Job {
+                catalog,
+                vocabulary,
+                items,
+                is_whole: true,
+            },
             out,
         )
     }

@@ -80,6 +80,11 @@ fn record(xml: &mut Xml, publication: &Publication) {
         "statement of responsibility",
     );
     leaves(xml, publication, Field::Note, "note", "");
+    subjects(xml, publication);
+    relations(xml, publication);
+}
+
+fn subjects(xml: &mut Xml, publication: &Publication) {
     for heading in &publication.headings {
         let [scheme, iri, tag] = [
             heading.scheme.as_ref(),
@@ -98,6 +103,10 @@ fn record(xml: &mut Xml, publication: &Publication) {
             },
         );
     }
+}
+
+/// What it is a part of, and what it is known by.
+fn relations(xml: &mut Xml, publication: &Publication) {
     for number in publication.all(Field::ClassNumber) {
         let (scheme, number) = number.text.split_once(' ').unwrap_or(("", &number.text));
         xml.leaf("classification", &[("authority", scheme)], number);

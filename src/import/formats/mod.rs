@@ -12,6 +12,8 @@ mod relators;
 mod ris;
 mod table;
 mod turtle;
+mod vdex;
+mod zthes;
 
 use std::str::FromStr;
 
@@ -61,10 +63,14 @@ formats! {
     NQuads => turtle::N_QUADS,
     Marc => marc::ISO_2709,
     MarcXml => marc::XML,
+    Mads => marc::MADS,
+    Vdex => vdex::READER,
+    Zthes => zthes::READER,
     Mods => mods::READER,
     Cerif => cerif::READER,
     Ris => ris::READER,
     BibTex => bibtex::READER,
+    Workbook => table::WORKBOOK,
     Delimited => table::DELIMITED,
 }
 

@@ -120,7 +120,10 @@ fn a_container_without_rdf_says_what_it_holds() {
         assert_mentions(&outcome.unwrap_err(), &["no triples", "README"]);
     }
     let workbook = zip(&[("xl/workbook.xml", "<workbook/>")]);
-    assert_mentions(&load(workbook).unwrap_err(), &["spreadsheet"]);
+    assert_mentions(
+        &load(workbook).unwrap_err(),
+        &["the workbook cannot be read"],
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod containers;
 mod encodings;
+mod fuzzed;
 mod limits;
 mod messages;
 mod repairs;

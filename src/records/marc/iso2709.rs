@@ -90,3 +90,56 @@ impl<'a> Raw<'a> {
         }
     }
 }
+
+/// In UTF-8. A field has at most 9,999 bytes, so a long one goes on in another with its tag.
+///
+/// # Errors
+///
+/// Gives the length of a record that is past the 99,999 bytes of the format.
+pub fn write(record: &Record) -> Result<Vec<u8>, usize> {
+    const LONGEST_PIECE: usize = 9000;
+    let (mut directory, mut data) = (String::new(), Vec::new());
+    for field in &record.fields {
+        let marks = if field.is_control() {
+            String::new()
+        } else {
+            String::from_iter(field.indicators)
+        };
+        let mut contents = vec![marks.clone()];
+        for (code, text) in &field.subfields {
+            let text = text.replace(char::is_control, " ");
+            let mut rest = text.as_str();
+            while let Some(end) =
+                (1..=rest.len().min(LONGEST_PIECE)).rfind(|&end| rest.is_char_boundary(end))
+            {
+                let mut last = contents.pop().unwrap_or_default();
+                if last.len() + end > LONGEST_PIECE + 900 {
+                    contents.push(std::mem::replace(&mut last, marks.clone()));
+                }
+                last.extend(
+                    [char::from(SUBFIELD), *code]
+                        .into_iter()
+                        .filter(|_| !field.is_control()),
+                );
+                contents.push(last + &rest[..end]);
+                rest = &rest[end..];
+            }
+        }
+        for content in contents {
+            directory += &format!("{}{:04}{:05}", field.tag, content.len() + 1, data.len());
+            data.extend(content.bytes().chain([FIELD_END]));
+        }
+    }
+    let start = LEADER + directory.len() + 1;
+    let length = Some(start + data.len() + 1)
+        .filter(|&length| length <= 99_999)
+        .ok_or(start + data.len() + 1)?;
+    let part =
+        |range: std::ops::Range<usize>| String::from_iter(range.map(|at| record.leader_at(at)));
+    let head = format!(
+        "{length:05}{}a22{start:05}{}4500{directory}",
+        part(5..9),
+        part(17..20)
+    );
+    Ok([head.as_bytes(), &[FIELD_END], &data, &[RECORD_END]].concat())
+}

@@ -65,6 +65,48 @@ impl Field {
         }
     }
 
+    pub fn data(tag: &str, subfields: Vec<(char, String)>) -> Self {
+        Self {
+            tag: tag.to_owned(),
+            indicators: [' '; 2],
+            subfields,
+        }
+    }
+
+    /// As `100 1# $aLovelace, Ada$d1815-1852`.
+    pub fn line(&self) -> String {
+        let marks = String::from_iter(self.indicators).replace(' ', "#");
+        let subfields = self
+            .subfields
+            .iter()
+            .map(|(code, text)| format!("${code}{}", super::tidy(text).replace('$', "{dollar}")));
+        format!("{} {marks} {}", self.tag, String::from_iter(subfields))
+    }
+
+    pub fn from_line(line: &str) -> Option<Self> {
+        let (head, subfields) = line.split_once(" $")?;
+        let (tag, marks) = head
+            .split_once(' ')
+            .filter(|(tag, _)| tag.len() == 3 && tag.bytes().all(|byte| byte.is_ascii_digit()))?;
+        let subfield = |text: &str| {
+            Some((
+                text.chars().next().filter(char::is_ascii_alphanumeric)?,
+                text[1..].replace("{dollar}", "$"),
+            ))
+        };
+        Some(Self {
+            tag: tag.to_owned(),
+            indicators: [0, 1].map(|at| {
+                marks
+                    .chars()
+                    .nth(at)
+                    .filter(char::is_ascii_digit)
+                    .unwrap_or(' ')
+            }),
+            subfields: subfields.split('$').filter_map(subfield).collect(),
+        })
+    }
+
     pub fn is_control(&self) -> bool {
         self.tag.starts_with("00")
     }
@@ -102,7 +144,7 @@ impl Field {
                 Some((_, last)) if !subdivisions.contains(*code) => {
                     // Where punctuation is left to the display, dates and qualifiers take brackets.
                     let is_bare = matches!(code, 'd' | 'g')
-                        && last.ends_with(char::is_alphanumeric)
+                        && last.ends_with(|c: char| c.is_alphanumeric() || c == '.')
                         && !text.starts_with('(');
                     *last += &if is_bare {
                         format!(" ({text})")

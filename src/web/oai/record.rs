@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::items::{Item, set_spec};
 use super::request::Fault;
-use crate::export::{Inexpressible, Locator, Prefixes, Syntax};
-use crate::model::{Caption, Document, Resource};
+use crate::export::{Inexpressible, Locator};
+use crate::model::{Caption, Resource};
 use crate::store::{TermId, ns};
 use crate::web::Visit;
 
@@ -130,11 +130,7 @@ fn dublin_core(thema: Resource<'_>) -> DublinCore<'_> {
 }
 
 fn skos(visit: &Visit, item: &Item<'_>, thema: Resource<'_>) -> Result<String, Inexpressible> {
-    let document = Document::keeping(thema.graph, vec![thema.id], |_| true).without_neighbours();
-    let xml = Syntax::RdfXml.document(
-        &document.descriptions(thema.graph, |_| true),
-        &Prefixes::of(item.vocabulary),
-    )?;
+    let xml = crate::export::rdf_xml_of(item.vocabulary, thema.id)?;
     let (_, rest) = xml.split_once("<rdf:RDF").unwrap_or_default();
     let schema = Metadata::Skos.schema(visit).replace('&', "&amp;");
     // The envelope declares `xsi`, which a vocabulary's own prefixes might declare again.

@@ -19,6 +19,8 @@ pub struct Server {
     pub process: Child,
     /// Such as `127.0.0.1:41234`.
     pub address: String,
+    /// What it printed when it was ready.
+    pub announcement: String,
     agent: Agent,
 }
 
@@ -32,10 +34,9 @@ impl Server {
             .stderr(File::create(project.path("server.log")).unwrap())
             .spawn()
             .unwrap();
-        let mut line = String::new();
-        BufReader::new(process.stdout.take().unwrap())
-            .read_line(&mut line)
-            .unwrap();
+        let mut output = BufReader::new(process.stdout.take().unwrap());
+        let announcement = String::from_utf8_lossy(output.fill_buf().unwrap()).into_owned();
+        let line = announcement.lines().next().unwrap_or_default().to_owned();
         let config = Agent::config_builder()
             .proxy(None)
             .http_status_as_error(false)
@@ -43,6 +44,7 @@ impl Server {
         let server = Self {
             project: project.clone(),
             process,
+            announcement,
             address: line
                 .rsplit("http://")
                 .next()

@@ -1,7 +1,11 @@
-//! MARC 21, UNIMARC and RUSMARC, as ISO 2709 and as MARCXML.
+//! MARC 21, UNIMARC and RUSMARC, as ISO 2709 and as MARCXML; and MADS.
 
+mod authority;
 mod bibliographic;
 mod binary;
+mod classification;
+mod file;
+mod mads;
 mod unimarc;
 
 use super::Reader;
@@ -26,16 +30,35 @@ pub(super) const XML: Reader = Reader {
     read: read_xml,
 };
 
+pub(super) const MADS: Reader = Reader {
+    names: &["mads"],
+    extensions: &["mads"],
+    recognises: |head| xml::has_element(head, &["mads", "madsCollection"]),
+    read: read_mads,
+};
+
 /// Takes the records of one file, of whichever kinds.
 struct Intake<'o, 'a> {
     library: Library<'o, 'a>,
+    file: file::AuthorityFile,
 }
 
-impl Intake<'_, '_> {
+impl<'o, 'a> Intake<'o, 'a> {
+    fn new(output: &'o mut Output<'a>, document: &Document<'_>) -> Self {
+        Self {
+            library: Library::new(output, document.options),
+            file: Default::default(),
+        }
+    }
+
     fn take(&mut self, record: &Record) -> Result<(), Fault> {
         let emit = &mut self.library.emit;
         match record.leader_at(6) {
-            'u' | 'v' | 'x' | 'y' | 'q' | 'z' | 'w' => emit.broken("it is no bibliographic record"),
+            'z' => authority::read(record, &mut self.file, emit),
+            'w' => classification::read(record, &mut self.file, emit),
+            'u' | 'v' | 'x' | 'y' | 'q' => {
+                emit.broken("it is a holdings record, a community record or a UNIMARC authority")
+            }
             _ if record.is_unimarc() => {
                 let publication = unimarc::publication(record, emit);
                 self.library.add(&publication)
@@ -47,15 +70,14 @@ impl Intake<'_, '_> {
         }
     }
 
-    fn finish(self) -> Result<(), Fault> {
+    fn finish(mut self) -> Result<(), Fault> {
+        self.file.finish(&mut self.library.emit);
         self.library.emit.finish()
     }
 }
 
 fn read_binary(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
-    let mut intake = Intake {
-        library: Library::new(output, document.options),
-    };
+    let mut intake = Intake::new(output, &document);
     let mut records = binary::Records::new(document);
     while let Some(record) = records.next(&mut intake.library.emit)? {
         intake.take(&record)?;
@@ -64,9 +86,7 @@ fn read_binary(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fa
 }
 
 fn read_xml(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
-    let mut intake = Intake {
-        library: Library::new(output, document.options),
-    };
+    let mut intake = Intake::new(output, &document);
     // OAI-PMH and SRU call their wrappers `record` too.
     xml::read(document.into_text()?, &["record"], |outer| {
         let is_marc = |element: &&Element| {
@@ -79,6 +99,19 @@ fn read_xml(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault
             intake.library.emit.go_to(element);
             intake.take(&record(element))
         })
+    })?;
+    intake.finish()
+}
+
+fn read_mads(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
+    let mut intake = Intake::new(output, &document);
+    xml::read(document.into_text()?, &["mads"], |element| {
+        let (record, unread) = mads::record(&element);
+        intake.library.emit.go_to(&element);
+        unread
+            .iter()
+            .for_each(|name| intake.library.emit.unread(name));
+        intake.take(&record)
     })?;
     intake.finish()
 }

@@ -1,6 +1,7 @@
 //! CSV and TSV, with whichever separator the file has.
 
 use super::grid::Sheet;
+use super::header::Column;
 use crate::import::document::Head;
 use crate::import::error::Fault;
 use crate::import::formats::Format;
@@ -9,13 +10,15 @@ use crate::import::place::{Place, lines};
 const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 const SAMPLE_ROWS: usize = 200;
 
-/// By its name, or by lines that all have the same number of some separator.
+/// By its name, its header or its indents, or by lines that all have the same number of some separator.
 pub fn recognises(head: &Head<'_>) -> bool {
     match Format::from_extension(head.extension) {
         Some(Format::Delimited) => {
-            return !head.text.starts_with("<!") && !head.text.contains('\0');
+            return !head.text.starts_with("<!")
+                && head.text.matches('\0').count() * 10 < head.text.len();
         }
         // Flawed lines of Turtle or BibTeX can pass for a table, but flawed XML cannot.
+        None if is_outline(head) || has_header(head.text) => return true,
         None | Some(Format::RdfXml) => {}
         Some(_) => return false,
     }
@@ -32,6 +35,44 @@ pub fn recognises(head: &Head<'_>) -> bool {
         && !rows[0].starts_with('<')
         && !rows[0].ends_with([';', '.'])
         && SEPARATORS.into_iter().any(separates)
+}
+
+/// Whether an early row has several headers that we know.
+fn has_header(text: &str) -> bool {
+    let rows = reader(text, separator(text), true)
+        .into_records()
+        .take(10)
+        .flatten();
+    let known = |row: csv::StringRecord| {
+        row.iter()
+            .filter(|cell| {
+                Column::parse(cell, &Default::default())
+                    .is_some_and(|column| column.is_name() || !column.word.is_empty())
+            })
+            .count()
+    };
+    rows.map(known).any(|known| known > 1)
+}
+
+/// Short lines, of which some are indented and none ends as a sentence or a statement does.
+fn is_outline(head: &Head<'_>) -> bool {
+    let rows: Vec<&str> = lines(head.text)
+        .map(|(_, line)| line.trim_end())
+        .filter(|line| !line.is_empty())
+        .take(SAMPLE_ROWS)
+        .collect();
+    let indented = rows
+        .iter()
+        .filter(|row| row.starts_with([' ', '\t', '.', '-']))
+        .count();
+    let is_term = |row: &&&str| {
+        row.len() < 200
+            && !row.ends_with(['.', ';', ':', ',', '>', '{', '}'])
+            && !row.contains(['=', '<'])
+    };
+    matches!(head.extension, "txt" | "outline" | "")
+        && indented > 0
+        && rows.iter().filter(is_term).count() * 10 >= rows.len() * 9
 }
 
 fn reader(text: &str, separator: u8, quoting: bool) -> csv::Reader<&[u8]> {
@@ -61,8 +102,16 @@ fn separator(text: &str) -> u8 {
             .map(<[_]>::len)
             .max()
             .unwrap_or(0);
-        // A tab is hardly ever part of a text.
-        (alike + split) * if separator == b'\t' { 3 } else { 1 }
+        // A tab is seldom part of a text, and an outline may have one on few of its lines.
+        let indents = lines(text)
+            .take(SAMPLE_ROWS)
+            .any(|(_, line)| line.starts_with('\t'));
+        (alike + split)
+            * if separator == b'\t' && (split > 1 || indents) {
+                3
+            } else {
+                1
+            }
     };
     let rows = lines(text)
         .filter(|(_, line)| !line.trim().is_empty())
@@ -110,6 +159,12 @@ fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
 }
 
 pub fn sheet(text: &str) -> Result<Sheet, Fault> {
+    // Markdown puts a fence around a table.
+    let text = text
+        .trim_end()
+        .strip_suffix("```")
+        .filter(|_| text.starts_with("```"))
+        .unwrap_or(text);
     // Excel's own hint.
     let hinted = text.strip_prefix("sep=").and_then(|rest| {
         Some((
@@ -143,7 +198,13 @@ pub fn sheet(text: &str) -> Result<Sheet, Fault> {
             .filter(|_| text[..start].ends_with('\r'))
             .unwrap_or(gap);
         number += 1 + crate::import::place::line_starts(gap).count();
-        sheet.push(number, record.iter().map(str::to_owned).collect());
+        sheet.push(
+            number,
+            record
+                .iter()
+                .map(|cell| crate::records::unguarded(cell).to_owned())
+                .collect(),
+        );
     }
     Ok(sheet)
 }

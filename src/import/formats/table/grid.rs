@@ -1,5 +1,6 @@
 //! A sheet as rows of texts, and the names of its cells.
 
+use crate::import::limits::{MIB, WHOLE_TEXT_BYTES};
 use crate::import::place::Place;
 
 #[derive(Default)]
@@ -15,6 +16,54 @@ pub struct Row {
     pub number: usize,
     /// With their spaces, which may be an indent.
     pub cells: Vec<String>,
+}
+
+/// Makes the sheets of a workbook from cells that come row by row, within a bound on their memory.
+#[derive(Default)]
+pub struct Filler {
+    pub sheets: Vec<Sheet>,
+    spent: usize,
+}
+
+impl Filler {
+    pub fn begin(&mut self, name: String) {
+        self.sheets.push(Sheet {
+            name: Some(name),
+            rows: Vec::new(),
+        });
+    }
+
+    pub fn spend(&mut self, bytes: usize) -> Result<(), String> {
+        self.spent = self.spent.saturating_add(bytes + size_of::<String>());
+        match self.spent > WHOLE_TEXT_BYTES {
+            true => Err(format!(
+                "its cells take more than {} MiB",
+                WHOLE_TEXT_BYTES / MIB
+            )),
+            false => Ok(()),
+        }
+    }
+
+    /// Rows and columns count from 0.
+    pub fn put(&mut self, row: usize, column: usize, text: String) -> Result<(), String> {
+        if text.trim().is_empty() {
+            return Ok(());
+        }
+        let last = self
+            .sheets
+            .last_mut()
+            .and_then(|sheet| sheet.rows.pop_if(|last| last.number == row + 1));
+        let mut cells = last.map(|last| last.cells).unwrap_or_default();
+        self.spend(text.len() + column.saturating_sub(cells.len()) * size_of::<String>())?;
+        cells.resize(cells.len().max(column + 1), String::new());
+        cells[column] = text;
+        self.sheets
+            .last_mut()
+            .into_iter()
+            .zip([cells])
+            .for_each(|(sheet, cells)| sheet.push(row + 1, cells));
+        Ok(())
+    }
 }
 
 impl Sheet {

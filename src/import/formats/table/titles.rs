@@ -20,6 +20,7 @@ pub struct Layout {
     columns: Vec<Column>,
     /// The first row of data.
     start: usize,
+    has_header: bool,
 }
 
 fn column(header: &str) -> Column {
@@ -68,6 +69,7 @@ impl Layout {
                 has_both.then_some(Self {
                     columns,
                     start: at + 1,
+                    has_header: true,
                 })
             });
         let is_indexed = |row: &Row| {
@@ -88,6 +90,7 @@ impl Layout {
                 .chain([Column::Subjects].repeat(width - 1));
             Some(Self {
                 columns: columns.collect(),
+                has_header: false,
                 start: if sheet.rows[..start]
                     .iter()
                     .any(|row| row.number + 1 < sheet.rows[start].number)
@@ -98,6 +101,10 @@ impl Layout {
                 },
             })
         })
+    }
+
+    pub fn has_header(&self) -> bool {
+        self.has_header
     }
 
     pub fn read(
@@ -113,6 +120,9 @@ impl Layout {
             for (at, cell) in row.filled() {
                 match self.columns.get(at).unwrap_or(&Column::Unknown) {
                     Column::Key => publication.key = Some(cell.to_owned()),
+                    Column::Field(Field::Date) => {
+                        publication.add(Field::Date, cell.trim_end_matches(".0"))
+                    }
                     Column::Field(field) => publication.add(*field, cell),
                     Column::Authors => cell
                         .split([';', '|'])
