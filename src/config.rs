@@ -35,6 +35,7 @@ pub struct Config {
     pub site: SiteSettings,
     pub http: HttpLimits,
     pub sparql: Limits,
+    pub engine: crate::engine::Settings,
     pub z3950: crate::z3950::Settings,
     pub vocabularies: BTreeMap<VocabularyId, Settings>,
     /// The file as it was read, which is part of every ETag.
@@ -57,7 +58,7 @@ impl Config {
         Self::parse(text, folder).map_err(|fault| ConfigError::Invalid { path, fault })
     }
 
-    fn parse(text: String, folder: &Path) -> Result<Self, String> {
+    pub fn parse(text: String, folder: &Path) -> Result<Self, String> {
         let parsed = toml::from_str(text.trim_start_matches('\u{feff}'));
         let config: Self = parsed.map_err(|error| error.to_string().trim_end().to_owned())?;
         for (id, settings) in &config.vocabularies {
@@ -71,6 +72,14 @@ impl Config {
         Ok(Self {
             store: config.store.map(|store| folder.join(store)),
             site: config.site.relative_to(folder),
+            engine: crate::engine::Settings {
+                secret_file: config
+                    .engine
+                    .secret_file
+                    .as_ref()
+                    .map(|file| folder.join(file)),
+                ..config.engine
+            },
             text,
             ..config
         })

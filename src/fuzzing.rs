@@ -21,6 +21,7 @@ pub fn catalog() -> (Arc<Catalog>, tempfile::TempDir) {
     let shelf = Shelf {
         store: Store::at(folder.path()).unwrap(),
         settings: Default::default(),
+        is_read_only: false,
     };
     let load = Load {
         id: "v".parse().unwrap(),

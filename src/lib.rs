@@ -8,6 +8,7 @@ mod changes;
 mod cli;
 mod config;
 mod derive;
+mod engine;
 mod export;
 #[cfg(test)]
 mod fuzzing;

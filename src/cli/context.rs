@@ -38,7 +38,11 @@ impl Context {
 
     fn shelve(&self, store: Store) -> Shelf {
         let settings = self.config.vocabularies.clone();
-        Shelf { store, settings }
+        Shelf {
+            store,
+            settings,
+            is_read_only: false,
+        }
     }
 
     /// The store, which must exist.

@@ -26,6 +26,9 @@ pub(super) enum CliError {
     /// A load made no release.
     #[error(transparent)]
     Load(#[from] LoadError),
+    /// The outside engine failed.
+    #[error(transparent)]
+    Engine(#[from] crate::engine::EngineError),
     /// A query has no whole answer.
     #[error(transparent)]
     Query(#[from] Failure),
@@ -38,12 +41,18 @@ pub(super) enum CliError {
 }
 
 impl CliError {
-    pub fn report(&self) -> ExitCode {
+    pub fn report(&self, format: super::log::Format) -> ExitCode {
         // The reader of a pipe, such as `head`, has seen enough.
         if matches!(self, Self::Io(error) if error.kind() == io::ErrorKind::BrokenPipe) {
             return ExitCode::SUCCESS;
         }
-        writeln!(io::stderr(), "error: {self}").ok();
+        let fields = serde_json::Map::from_iter([("message".to_owned(), self.to_string().into())]);
+        writeln!(
+            io::stderr(),
+            "{}",
+            format.line(tracing::Level::ERROR, fields, false)
+        )
+        .ok();
         ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
     }
 }

@@ -63,31 +63,7 @@ impl Export {
         let Some(path) = &self.output else {
             return self.write(&shelf, &mut io::stdout().lock());
         };
-        self.write_file(&shelf, path).map_err(|error| match error {
-            CliError::Io(cause) => {
-                CliError::Failed(format!("cannot write {}: {cause}", path.display()))
-            }
-            error => error,
-        })
-    }
-
-    /// A file is replaced only by a whole export. A device, a pipe or a link is written through.
-    fn write_file(&self, shelf: &Shelf, path: &Path) -> Result<(), CliError> {
-        let existing = path.symlink_metadata().ok();
-        if existing
-            .as_ref()
-            .is_some_and(|existing| !existing.is_file())
-        {
-            return self.write(shelf, &mut File::create(path)?);
-        }
-        let permissions = existing.map_or(Permissions::from_mode(0o666), |file| file.permissions());
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let mut file = tempfile::Builder::new()
-            .permissions(permissions)
-            .tempfile_in(folder)?;
-        self.write(shelf, &mut file)?;
-        file.persist(path).map_err(|failed| failed.error)?;
-        Ok(())
+        replace_file(path, |mut out| self.write(&shelf, &mut out))
     }
 
     fn write(&self, shelf: &Shelf, out: &mut impl Write) -> Result<(), CliError> {
@@ -154,4 +130,34 @@ fn write_other(
     let mut out = io::BufWriter::new(out);
     format.write_all(&catalog, vocabulary, &mut out)?;
     Ok(out.flush()?)
+}
+
+/// A file is replaced only by the whole of its new content. A device, a pipe or a link is written through.
+pub(super) fn replace_file(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), CliError>,
+) -> Result<(), CliError> {
+    let replace = || {
+        let existing = path.symlink_metadata().ok();
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
+            return write(&mut File::create(path)?);
+        }
+        let permissions = existing.map_or(Permissions::from_mode(0o666), |file| file.permissions());
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let mut file = tempfile::Builder::new()
+            .permissions(permissions)
+            .tempfile_in(folder)?;
+        write(&mut file)?;
+        file.persist(path).map_err(|failed| failed.error)?;
+        Ok(())
+    };
+    replace().map_err(|error| match error {
+        CliError::Io(cause) => {
+            CliError::Failed(format!("cannot write {}: {cause}", path.display()))
+        }
+        error => error,
+    })
 }

@@ -54,8 +54,13 @@ pub(super) struct LoadOptions {
     /// Refuse a vocabulary in which `themata check` finds an error
     #[arg(long, env = "THEMATA_CHECK", value_parser = BoolishValueParser::new())]
     check: bool,
+    /// Take this graph from the outside engine whose Graph Store address PATH is
+    #[arg(long, value_name = "IRI", value_parser = |iri: &str| oxigraph::model::NamedNode::new(iri))]
+    graph: Option<oxigraph::model::NamedNode>,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    engine: super::push::EngineOptions,
 }
 
 impl LoadCommand {
@@ -63,7 +68,7 @@ impl LoadCommand {
         self.options.keep = self.options.keep.or(context.config.keep_releases);
         let shelf = context.new_shelf()?;
         let base_url = context.config.base_url.as_ref();
-        for load in self.options.plan(&self.paths)? {
+        for load in self.options.plan(&self.paths, context)? {
             writeln!(io::stdout(), "{}", perform(&load, &shelf, base_url)?)?;
         }
         Ok(())
@@ -72,11 +77,20 @@ impl LoadCommand {
 
 impl LoadOptions {
     /// One load for each path, or one for all if an id is given.
-    pub fn plan(&self, paths: &[OsString]) -> Result<Vec<Load>, CliError> {
-        let inputs: Vec<Input> = paths
+    pub fn plan(&self, paths: &[OsString], context: &Context) -> Result<Vec<Load>, CliError> {
+        let input = |path: &OsString| match &self.graph {
+            Some(graph) => Ok(Input::Graph(
+                self.engine
+                    .engine(Some(&path.to_string_lossy()), &context.config.engine)?
+                    .into(),
+                graph.clone(),
+            )),
+            None => Ok(Input::from_argument(path)),
+        };
+        let inputs = paths
             .iter()
-            .map(|path| Input::from_argument(path))
-            .collect();
+            .map(input)
+            .collect::<Result<Vec<_>, CliError>>()?;
         let size = if self.id.is_some() {
             inputs.len().max(1)
         } else {

@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use serde_json::{Map, Value};
+use tracing::field::{Field, Visit};
 use tracing::{Event, Level, Subscriber};
 use tracing_appender::non_blocking::{NonBlockingBuilder, WorkerGuard};
 use tracing_subscriber::fmt::format::Writer;
@@ -11,7 +13,7 @@ use tracing_subscriber::registry::LookupSpan;
 
 /// A server's log has times, and a thread of its own so that a slow reader delays no request.
 /// Dropping the guard writes what is left.
-pub(super) fn start(serving: bool) -> Option<WorkerGuard> {
+pub(super) fn start(serving: bool, format: Format) -> Option<WorkerGuard> {
     let (writer, guard) = if serving {
         let builder = NonBlockingBuilder::default().buffered_lines_limit(8192);
         let (writer, guard) = builder.finish(io::BufWriter::new(io::stderr()));
@@ -19,7 +21,10 @@ pub(super) fn start(serving: bool) -> Option<WorkerGuard> {
     } else {
         (BoxMakeWriter::new(io::stderr), None)
     };
-    let format = Lines { timed: serving };
+    let format = Lines {
+        timed: serving,
+        format,
+    };
     tracing_subscriber::fmt()
         .event_format(format)
         .with_writer(writer)
@@ -30,6 +35,67 @@ pub(super) fn start(serving: bool) -> Option<WorkerGuard> {
 
 struct Lines {
     timed: bool,
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Json,
+}
+
+impl Format {
+    /// As text, a line has only its message.
+    pub fn line(self, level: Level, mut fields: Map<String, Value>, timed: bool) -> String {
+        let time = format!("{:.3}", jiff::Timestamp::now());
+        if let Self::Json = self {
+            fields.extend(
+                [("time", time), ("level", level.as_str().to_lowercase())]
+                    .map(|(name, value)| (name.to_owned(), value.into())),
+            );
+            return Value::Object(fields).to_string();
+        }
+        let mark = match level {
+            Level::ERROR => "error: ",
+            Level::WARN => "warning: ",
+            _ => "",
+        };
+        let message = fields
+            .get("message")
+            .and_then(Value::as_str)
+            .unwrap_or_default();
+        if timed {
+            format!("{time} {mark}{message}")
+        } else {
+            [mark, message].concat()
+        }
+    }
+}
+
+#[derive(Default)]
+struct Fields(Map<String, Value>);
+
+impl Visit for Fields {
+    fn record_debug(&mut self, field: &Field, value: &dyn fmt::Debug) {
+        self.record_str(field, &format!("{value:?}"));
+    }
+
+    fn record_str(&mut self, field: &Field, value: &str) {
+        // Text from a file must not drive the terminal.
+        let value = value.replace(
+            |c: char| c.is_control() && !matches!(c, '\n' | '\t'),
+            "\u{fffd}",
+        );
+        self.0.insert(field.name().to_owned(), value.into());
+    }
+
+    fn record_u64(&mut self, field: &Field, value: u64) {
+        self.0.insert(field.name().to_owned(), value.into());
+    }
+
+    fn record_f64(&mut self, field: &Field, value: f64) {
+        self.0.insert(field.name().to_owned(), value.into());
+    }
 }
 
 impl<S, N> FormatEvent<S, N> for Lines
@@ -39,19 +105,17 @@ where
 {
     fn format_event(
         &self,
-        context: &FmtContext<'_, S, N>,
+        _: &FmtContext<'_, S, N>,
         mut out: Writer<'_>,
         event: &Event<'_>,
     ) -> fmt::Result {
-        if self.timed {
-            write!(out, "{:.3} ", jiff::Timestamp::now())?;
-        }
-        match *event.metadata().level() {
-            Level::ERROR => out.write_str("error: ")?,
-            Level::WARN => out.write_str("warning: ")?,
-            _ => {}
-        }
-        context.format_fields(out.by_ref(), event)?;
-        writeln!(out)
+        let mut fields = Fields::default();
+        event.record(&mut fields);
+        writeln!(
+            out,
+            "{}",
+            self.format
+                .line(*event.metadata().level(), fields.0, self.timed)
+        )
     }
 }

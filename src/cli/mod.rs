@@ -9,20 +9,24 @@ mod export;
 mod list;
 mod load;
 mod log;
+mod push;
 mod query;
 mod reading;
+mod reconcile;
 mod remove;
 mod rollback;
 mod serve;
 mod site;
+mod skosmos;
 mod verify;
 mod warnings;
 mod watch;
 
 use std::ffi::OsString;
+use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::sparql::worker;
 use context::{Context, Locations};
@@ -36,6 +40,15 @@ struct Cli {
     command: Command,
     #[command(flatten)]
     locations: Locations,
+    /// `json` writes each line of the log as an object
+    #[arg(
+        long,
+        global = true,
+        value_name = "F",
+        default_value = "text",
+        env = "THEMATA_LOG_FORMAT"
+    )]
+    log_format: log::Format,
 }
 
 #[derive(Subcommand)]
@@ -52,7 +65,7 @@ enum Command {
     Rollback(rollback::Rollback),
     /// Check every byte of the store against its checksums
     Verify,
-    /// Write a vocabulary as RDF
+    /// Write a vocabulary as RDF, as a spreadsheet, or in a library format
     Export(export::Export),
     /// Say what changed between two files or releases
     Diff(diff::DiffCommand),
@@ -62,6 +75,14 @@ enum Command {
     Query(query::Query),
     /// Write the site as files, for any plain file host
     Site(site::Site),
+    /// Add the IRIs of the themata that a column of keywords means
+    Reconcile(reconcile::Reconcile),
+    /// Send the current releases to an outside triple store
+    Push(push::Push),
+    /// Turn the configuration of Skosmos into a themata.toml
+    FromSkosmos(skosmos::FromSkosmos),
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
     #[command(name = worker::COMMAND, hide = true)]
     Worker { limits: String },
 }
@@ -78,13 +99,19 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
         }
     };
-    let logging = log::start(matches!(cli.command, Command::Serve(_)));
+    let logging = log::start(matches!(cli.command, Command::Serve(_)), cli.log_format);
+    let format = cli.log_format;
     let outcome = dispatch(cli);
+    // The error must come after all that the log's own thread has yet to write.
     drop(logging);
-    outcome.map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
+    outcome.map_or_else(|error| error.report(format), |()| ExitCode::SUCCESS)
 }
 
-fn dispatch(Cli { command, locations }: Cli) -> Result<(), CliError> {
+fn dispatch(
+    Cli {
+        command, locations, ..
+    }: Cli,
+) -> Result<(), CliError> {
     let context = || Context::new(locations);
     match command {
         Command::Serve(serve) => serve.run(context()?),
@@ -98,6 +125,14 @@ fn dispatch(Cli { command, locations }: Cli) -> Result<(), CliError> {
         Command::Check(check) => check.run(&context()?),
         Command::Query(query) => query.run(&context()?),
         Command::Site(site) => site.run(context()?),
+        Command::Reconcile(reconcile) => reconcile.run(&context()?),
+        Command::Push(push) => push.run(&context()?),
+        Command::FromSkosmos(skosmos) => skosmos.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "themata", &mut script);
+            Ok(std::io::stdout().write_all(&script)?)
+        }
         Command::Worker { limits } => {
             let limits = serde_json::from_str(&limits).map_err(std::io::Error::from)?;
             Ok(worker::run(limits)?)

@@ -75,7 +75,7 @@ impl Query {
             .enable_all()
             .build()?;
         runtime.block_on(async {
-            let pool = Pool::start(shelf.store.root().to_owned(), recipe(), limits)?;
+            let pool = Pool::start(shelf.store.root().to_owned(), recipe(), limits, None)?;
             let mut answer = pool
                 .query(&catalog, Ipv4Addr::LOCALHOST.into(), &request)
                 .await?;

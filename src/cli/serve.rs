@@ -11,6 +11,7 @@ use clap::builder::BoolishValueParser;
 use super::load::{LoadOptions, perform};
 use super::watch::{self, Watched};
 use super::{CliError, Context, demo};
+use crate::pipeline::Shelf;
 use crate::web::{self, BaseUrl, Branding};
 
 #[derive(Args)]
@@ -24,6 +25,9 @@ pub(super) struct Serve {
     /// Load the paths again whenever they change
     #[arg(long, env = "THEMATA_WATCH", value_parser = BoolishValueParser::new())]
     watch: bool,
+    /// Write nothing to the store, which may be a copy that is being updated
+    #[arg(long, env = "THEMATA_READ_ONLY", value_parser = BoolishValueParser::new())]
+    read_only: bool,
     /// The address and port to listen on [default: 127.0.0.1:8080]
     #[arg(long, value_name = "ADDRESS", env = "THEMATA_LISTEN", value_parser = address)]
     listen: Option<SocketAddr>,
@@ -62,18 +66,26 @@ impl Serve {
         if self.watch && self.paths.is_empty() {
             return Err(CliError::Usage("--watch needs a PATH to watch".to_owned()));
         }
+        if self.read_only && (self.demo || !self.paths.is_empty()) {
+            return Err(CliError::Usage(
+                "--read-only cannot load anything".to_owned(),
+            ));
+        }
         // The allocator's huge pages make a load quicker, but would double a server's memory.
         #[cfg(target_os = "linux")]
         rustix::thread::disable_transparent_huge_pages(true).ok();
         self.loading.keep = self.loading.keep.or(context.config.keep_releases);
-        let loads = self.loading.plan(&self.paths)?;
+        let loads = self.loading.plan(&self.paths, &context)?;
         let scratch = (self.demo && context.store.is_none())
             .then(tempfile::tempdir)
             .transpose()?;
         context.store = context
             .store
             .or(scratch.as_ref().map(|folder| folder.path().to_owned()));
-        let shelf = context.new_shelf()?;
+        let shelf = Shelf {
+            is_read_only: self.read_only,
+            ..context.new_shelf()?
+        };
         let mut config = context.config;
         let branding = Branding::read(&config.site).map_err(CliError::Failed)?;
         config.base_url = self.base_url.or(config.base_url);
@@ -105,6 +117,15 @@ impl Serve {
         };
         for load in demos.iter().chain(&loads) {
             tracing::info!("{}", perform(load, &shelf, config.base_url.as_ref())?);
+        }
+        for id in config
+            .vocabularies
+            .keys()
+            .filter(|id| !shelf.store.holds(id))
+        {
+            tracing::warn!(
+                "the configuration has [vocabularies.{id}], but the store has no such vocabulary"
+            );
         }
         if self.watch {
             watch::spawn(watched, shelf.clone(), config.base_url.clone());

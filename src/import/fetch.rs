@@ -45,6 +45,17 @@ impl Download {
                 other => format!("cannot be fetched: {other}"),
             },
         })?;
+        let is_virtuoso = response
+            .headers()
+            .get("server")
+            .is_some_and(|name| name.as_bytes().starts_with(b"Virtuoso"));
+        if is_virtuoso && url.contains("/sparql-graph-crud") {
+            let cause = "Virtuoso cuts a large graph short without a word; name the graph with --graph IRI, which checks for that".to_owned();
+            return Err(ImportError::Fetch {
+                url: without_password(url),
+                cause,
+            });
+        }
         Ok(Self {
             base: repair::iri(&without_password(&response.get_uri().to_string())),
             body: response.into_body().into_reader(),

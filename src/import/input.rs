@@ -17,6 +17,8 @@ pub enum Input {
     Stdin,
     /// An http or https address.
     Url(String),
+    /// A graph of an outside engine.
+    Graph(Box<crate::engine::Engine>, oxigraph::model::NamedNode),
     /// A file compiled into the program.
     Embedded {
         /// Its file name.
@@ -52,6 +54,7 @@ impl Input {
                 Some(name.to_string_lossy().into_owned())
             }
             Self::Stdin => None,
+            Self::Graph(_, name) => Some(crate::model::local_name(name.as_str()).to_owned()),
             Self::Url(url) => {
                 let url = without_password(url);
                 let path = url.split(['?', '#']).next()?;
@@ -67,6 +70,7 @@ impl fmt::Display for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Path(path) => path.display().fmt(f),
+            Self::Graph(_, name) => name.fmt(f),
             Self::Stdin => f.write_str("standard input"),
             Self::Url(url) => f.write_str(&without_password(url)),
             Self::Embedded { name, .. } => f.write_str(name),

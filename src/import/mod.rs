@@ -31,6 +31,7 @@ mod place;
 mod repair;
 mod report;
 mod run;
+mod table;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -48,6 +49,7 @@ pub use self::folder::files;
 pub use self::formats::Format;
 pub use self::input::Input;
 pub use self::report::Report;
+pub use self::table::Table;
 
 /// The JSON-LD parser recurses, so its stack must not depend on which thread calls [`read`].
 const PARSER_STACK: usize = 256 << 20;

@@ -127,6 +127,13 @@ impl Run<'_> {
             Input::Path(path) => self.file(path, false),
             Input::Stdin => self.stream(&name, io::stdin().lock(), false, None),
             Input::Embedded { bytes, .. } => self.stream(&name, *bytes, false, None),
+            Input::Graph(engine, graph) => {
+                let triples = engine.get(graph).map_err(|error| ImportError::Fetch {
+                    url: name.clone(),
+                    cause: error.0,
+                })?;
+                self.stream(&name, triples, false, None)
+            }
             Input::Url(url) => {
                 let mut download = Download::start(url)?;
                 let base = download.base.take();
@@ -195,7 +202,7 @@ fn progress_bar(inputs: &[Input], options: &Options) -> ProgressBar {
             .map(|metadata| metadata.len())
             .sum(),
         Input::Embedded { bytes, .. } => bytes.len() as u64,
-        Input::Stdin | Input::Url(_) => 0,
+        Input::Stdin | Input::Url(_) | Input::Graph(..) => 0,
     };
     let template = if inputs.iter().all(|input| size(input) > 0) {
         "Reading {wide_bar} {bytes} of {total_bytes}, {eta} left"

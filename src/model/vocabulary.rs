@@ -25,6 +25,20 @@ pub struct Settings {
     pub sort: Option<SortOrder>,
     /// The name of its graph in SPARQL.
     pub graph: Option<String>,
+    pub skosmos: SkosmosSettings,
+}
+
+/// What only Skosmos's API goes by.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SkosmosSettings {
+    pub marc_source: Option<String>,
+    /// The class that `groups` lists, if not every collection.
+    pub group_class: Option<String>,
+    pub search_by_notation: bool,
+    pub show_deprecated: bool,
+    pub show_deprecated_changes: bool,
+    pub show_top_concepts: bool,
 }
 
 pub struct Vocabulary {
@@ -39,7 +53,7 @@ pub struct Vocabulary {
     pub works: Register,
     /// The default first.
     pub languages: Vec<Language>,
-    settings: Settings,
+    pub settings: Settings,
     remembered: Remembered,
 }
 

@@ -16,6 +16,8 @@ pub type State = Vec<(VocabularyId, Option<History>)>;
 pub struct Shelf {
     pub store: Store,
     pub settings: BTreeMap<VocabularyId, Settings>,
+    /// For a copy, whose files may arrive in any order.
+    pub is_read_only: bool,
 }
 
 impl Shelf {
@@ -28,6 +30,9 @@ impl Shelf {
             TextIndex::open(&index)?;
             Vocabulary::open(release.clone(), index, settings)
         };
+        if self.is_read_only {
+            return release.verify_whole().and_then(|()| open());
+        }
         open().or_else(|fault| {
             tracing::info!("rebuilding the index of `{id}` from its source: {fault}");
             let writer = Writer::lock(&self.store)?;

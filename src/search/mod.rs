@@ -18,6 +18,7 @@ mod matching;
 mod naming;
 mod placement;
 mod query;
+mod reconcile;
 mod text;
 
 pub use classify::{LONGEST_TEXT, Suggestion, classify};
@@ -28,4 +29,5 @@ pub use index::TextIndex;
 pub use lookup::{List, Listed, Lookup};
 pub use naming::themata_named;
 pub use query::Query;
-pub use text::{fold, is_unspaced};
+pub use reconcile::{Candidate, Keyword, types_of};
+pub use text::{composed, fold, is_unspaced};

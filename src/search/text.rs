@@ -80,7 +80,7 @@ pub fn fold(text: &str) -> String {
 }
 
 /// With its accents, in one normal form.
-pub(super) fn composed(text: &str) -> std::borrow::Cow<'_, str> {
+pub fn composed(text: &str) -> std::borrow::Cow<'_, str> {
     ComposingNormalizerBorrowed::new_nfc().normalize(text.trim())
 }
 

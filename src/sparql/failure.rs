@@ -47,6 +47,14 @@ pub enum Failure {
     /// The queue is full, or no worker came free in time.
     #[error("the endpoint is busy; try again shortly")]
     Busy,
+    /// The engine that queries are forwarded to failed.
+    #[error("the outside engine failed: {0}")]
+    Engine(String),
+    /// It left rows out.
+    #[error(
+        "the engine behind this endpoint cut the result short ({0}); use LIMIT, or download a dump"
+    )]
+    Cut(String),
     /// The worker could not open a release.
     #[error("the query worker cannot read the store: {0}")]
     Store(String),

@@ -46,6 +46,7 @@ pub(super) struct Listing {
     pub releases: Vec<Listed>,
     /// Declared for every query. Of two with one name, the first holds.
     pub prefixes: Vec<(String, String)>,
+    pub engine: Option<crate::engine::Engine>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -128,6 +128,14 @@ impl Release {
         Err(StoreError::damaged(&path, fault))
     }
 
+    /// Whether all of it, and all that its history names, has arrived.
+    pub fn verify_whole(&self) -> Result<(), StoreError> {
+        let history = self.history()?;
+        (0..history.steps.len()).try_for_each(|step| history.journal(step).map(drop))?;
+        self.verify_source()?;
+        Index::verify(&self.folder.join(INDEX))
+    }
+
     /// What is wrong with the source and the index, by their checksums.
     pub fn faults(&self) -> Vec<StoreError> {
         let results = [

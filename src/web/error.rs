@@ -90,9 +90,10 @@ impl WebError {
             Self::Query(F::Update) => StatusCode::FORBIDDEN,
             Self::TooLong(_) | Self::Query(F::TooLong(_)) => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Query(F::TooMany) => StatusCode::TOO_MANY_REQUESTS,
-            Self::Query(F::Timeout(_) | F::Memory(_) | F::TooLarge(_) | F::Busy) => {
+            Self::Query(F::Timeout(_) | F::Memory(_) | F::TooLarge(_) | F::Cut(_) | F::Busy) => {
                 StatusCode::SERVICE_UNAVAILABLE
             }
+            Self::Query(F::Engine(_)) => StatusCode::BAD_GATEWAY,
             Self::Query(F::Store(_) | F::Worker(_))
             | Self::Store(_)
             | Self::Template(_)
@@ -101,9 +102,9 @@ impl WebError {
         }
     }
 
-    /// What a visitor is told. The cause of a fault of ours may name files, so it goes to the log.
+    /// What a visitor is told. The cause of a fault of ours may name files or hosts, so it goes to the log.
     pub fn public_message(&self) -> String {
-        if self.status() == StatusCode::INTERNAL_SERVER_ERROR {
+        if [StatusCode::INTERNAL_SERVER_ERROR, StatusCode::BAD_GATEWAY].contains(&self.status()) {
             tracing::error!("{self}");
             return "the server failed to answer; its log has the cause".to_owned();
         }

@@ -35,6 +35,10 @@ pub(super) fn made_once(
             io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem
         )
     };
+    if visit.site.shelf.is_read_only {
+        let elsewhere = cache.moved_to(visit.site.scratch().unwrap_or(&std::env::temp_dir()));
+        return elsewhere.get_or_make(name, &make);
+    }
     match cache.get_or_make(name, &make) {
         Err(StoreError::Io { cause, .. })
             if denied(&cause)

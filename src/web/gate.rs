@@ -12,6 +12,7 @@ use hyper::service::Service;
 use hyper_util::service::TowerToHyperService;
 
 use super::archive::Pin;
+use super::metrics::Requests;
 use super::{Site, routes};
 
 /// How a request arrived, before its sub-path was taken off.
@@ -59,6 +60,7 @@ impl Gate {
             client,
             pin,
         });
+        let route = Requests::route(request.uri().path());
         let mut response = match method {
             Method::OPTIONS => preflight(),
             _ => self.router.call(request).await.into_response(),
@@ -75,13 +77,17 @@ impl Gate {
                 .headers_mut()
                 .insert(name, HeaderValue::from_static(value));
         }
+        let (status, took) = (response.status().as_u16(), began.elapsed());
+        self.site.requests.count(route, status, took);
         if self.site.options.log_requests {
-            let target = uri.path_and_query().map_or("", |target| target.as_str());
-            let (status, millis) = (
-                response.status().as_u16(),
-                began.elapsed().as_secs_f64() * 1e3,
+            let (target, ms) = (
+                format!(
+                    "{:.300}",
+                    uri.path_and_query().map_or("", |target| target.as_str())
+                ),
+                took.as_secs_f64() * 1e3,
             );
-            tracing::info!("{client} {method} {target:.300} {status} {millis:.1} ms");
+            tracing::info!(%client, %method, target, status, ms, "{client} {method} {target} {status} {ms:.1} ms");
         }
         response
     }

@@ -3,6 +3,7 @@
 //! [`routes`] lists every URL. A handler takes a [`Visit`], which holds the request and one
 //! catalog, asks the model, and builds a [`view`] for its template.
 
+mod api;
 mod archive;
 mod assets;
 mod base_url;
@@ -17,10 +18,13 @@ mod exchange;
 mod files;
 mod gate;
 mod locale;
+mod metrics;
 mod negotiate;
 mod oai;
 mod pages;
+mod reconcile;
 mod reply;
+mod rest;
 mod routes;
 mod server;
 mod site;

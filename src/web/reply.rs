@@ -62,6 +62,37 @@ impl<'a> Reply<'a> {
         Self::new(visit, "text/html")
     }
 
+    /// As JSONP if the request has a `callback`, which must be no more than a name.
+    pub fn json_or_script(visit: &'a Visit, media_type: &str, json: &serde_json::Value) -> Answer {
+        let is_name = |name: &str| {
+            name.len() < 200
+                && name
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || "_$.".contains(c))
+        };
+        match visit.parameter("callback") {
+            None => Self::new(visit, media_type).body(json.to_string()),
+            Some(name) if is_name(name) => {
+                Self::new(visit, "application/javascript; charset=utf-8")
+                    .body(format!("{name}({json});"))
+            }
+            Some(_) => Err(super::WebError::BadRequest(
+                "the parameter `callback` must be a function's name".to_owned(),
+            )),
+        }
+    }
+
+    /// Lets any site show the page in a frame.
+    pub fn for_any_frame(mut self) -> Self {
+        self.builder
+            .headers_mut()
+            .map(|headers| headers.remove(header::CONTENT_SECURITY_POLICY));
+        self.header(
+            header::CONTENT_SECURITY_POLICY,
+            CONTENT_SECURITY_POLICY.trim_end_matches("; frame-ancestors 'self'"),
+        )
+    }
+
     pub fn header(mut self, name: header::HeaderName, value: &str) -> Self {
         self.builder = self.builder.header(name, value);
         self

@@ -12,8 +12,8 @@ use super::pages::{
     tree, vocabulary, works,
 };
 use super::{
-    Answer, BaseUrl, Site, Visit, WebError, assets, crawling, dumps, entity, exchange, oai, sparql,
-    sru,
+    Answer, BaseUrl, Site, Visit, WebError, api, assets, crawling, dumps, entity, exchange,
+    metrics, oai, reconcile, rest, sparql, sru,
 };
 use crate::export::{Exchange, Syntax};
 use crate::model::Vocabulary;
@@ -27,14 +27,19 @@ fn table() -> Vec<(String, Route)> {
     let routes = [
         ("/", quick(home::show)),
         ("/.well-known/void", quick(home::void)),
+        ("/api", quick(api::page)),
+        ("/api/openapi.json", quick(api::description)),
         ("/assets/{file}", quick(assets::serve)),
         ("/entity", quick(entity::by_parameter)),
         ("/health", quick(home::health)),
+        ("/metrics", quick(metrics::show)),
         ("/oai", get(oai::handle).post(oai::handle)),
         ("/ontology", quick(ontology::list)),
         ("/ontology/", quick(ontology::list)),
         ("/ontology/{name}", quick(ontology::show)),
         ("/opensearch.xml", quick(search::description)),
+        ("/rest/v1/", slow(rest::handle)),
+        ("/rest/v1/{*path}", slow(rest::handle)),
         ("/robots.txt", quick(crawling::robots)),
         ("/search", quick(search::everywhere)),
         ("/sitemap.xml", quick(crawling::index)),
@@ -56,6 +61,19 @@ fn table() -> Vec<(String, Route)> {
         ("/{v}/page/{*local}", quick(resource::show)),
         ("/{v}/quality", slow(quality::show)),
         ("/{v}/recent", slow(recent::show)),
+        (
+            "/{v}/reconcile",
+            get(reconcile::handle).post(reconcile::handle),
+        ),
+        ("/{v}/reconcile/preview", quick(reconcile::suggest::preview)),
+        (
+            "/{v}/reconcile/properties",
+            slow(reconcile::suggest::properties),
+        ),
+        (
+            "/{v}/reconcile/suggest/{kind}",
+            slow(reconcile::suggest::suggest),
+        ),
         ("/{v}/releases", slow(releases::show)),
         ("/{v}/search", quick(search::within)),
         ("/{v}/sitemap.xml", slow(crawling::sitemap)),
@@ -99,7 +117,9 @@ pub(super) fn router() -> Router<Arc<Site>> {
 fn finish(visit: &Visit, answer: Answer) -> Response {
     let answer = answer.or_else(
         |error| match error.is_not_found() && visit.urls.pin.is_none() {
-            true => entity::by_own_iri(visit).unwrap_or(Err(error)),
+            true => entity::by_own_iri(visit)
+                .or_else(|| rest::redirects::of_page(visit))
+                .unwrap_or(Err(error)),
             false => Err(error),
         },
     );
@@ -132,7 +152,7 @@ pub(super) async fn off_the_runtime(
 pub fn is_reserved(id: &str) -> bool {
     let first_segment = |path: &str| path.split('/').nth(1) == Some(id);
     table().iter().any(|(path, _)| first_segment(path))
-        || "metrics rest api account edit login logout"
+        || "account edit login logout"
             .split(' ')
             .any(|name| name == id)
 }

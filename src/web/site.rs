@@ -18,7 +18,7 @@ use crate::sparql::Pool;
 
 const POLL: Duration = Duration::from_millis(200);
 /// How soon a release that would not open is tried again.
-const RETRY: Duration = Duration::from_secs(2);
+const RETRY: Duration = Duration::from_millis(500);
 
 pub struct Options {
     pub config: Config,
@@ -37,6 +37,7 @@ pub(super) struct Site {
     pub assets_version: String,
     /// How many vocabularies of the store could not be opened.
     pub faults: AtomicUsize,
+    pub requests: super::metrics::Requests,
     pub shelf: Shelf,
     pub archive: Archive,
     follower: Mutex<Follower>,
@@ -47,7 +48,12 @@ pub(super) struct Site {
 impl Site {
     pub fn open(shelf: Shelf, options: Options) -> io::Result<Arc<Self>> {
         let limits = options.config.sparql.clone();
-        let pool = Pool::start(shelf.store.root().to_owned(), recipe(), limits)?;
+        let settings = Some(options.config.engine.clone()).filter(|engine| engine.forward);
+        let engine = settings
+            .map(crate::engine::Settings::engine)
+            .transpose()
+            .map_err(io::Error::other)?;
+        let pool = Pool::start(shelf.store.root().to_owned(), recipe(), limits, engine)?;
         let site = Self::new(shelf, options, pool)?;
         site.follow();
         Ok(site)
@@ -56,7 +62,7 @@ impl Site {
     /// A site that keeps the releases it begins with, and starts no SPARQL workers.
     pub fn frozen(shelf: Shelf, options: Options) -> io::Result<Arc<Self>> {
         let limits = options.config.sparql.clone();
-        let pool = Pool::cold(shelf.store.root().to_owned(), recipe(), limits);
+        let pool = Pool::cold(shelf.store.root().to_owned(), recipe(), limits, None);
         Self::new(shelf, options, pool)
     }
 
@@ -75,6 +81,7 @@ impl Site {
             assets_version: assets::version(&options.branding),
             options,
             faults: AtomicUsize::new(0),
+            requests: Default::default(),
             shelf,
             archive: Archive::default(),
             follower: Mutex::new(Follower {

@@ -52,6 +52,7 @@ const PAGES = [
   { kind: "SPARQL error", path: "/sparql?query=SELECT+*+{?s+?p}", status: 400, shows: "#fault mark" },
   { kind: "ontology list", path: "/ontology", shows: ".entries" },
   { kind: "ontology", path: "/ontology/frsad", shows: ".terms" },
+  { kind: "API", path: "/api", shows: ".api summary" },
   { kind: "404", path: "/science/page/no-such-thema", status: 404, shows: ".message" },
 ];
 

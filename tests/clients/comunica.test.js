@@ -1,16 +1,8 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createInterface } from "node:readline";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { QueryEngine } from "@comunica/query-sparql";
+import { site } from "./demo.js";
 
-const server = spawn(process.env.THEMATA_BINARY, ["serve", "--demo", "--listen", "127.0.0.1:0"], {
-  stdio: ["ignore", "pipe", "ignore"],
-});
-after(() => server.kill());
-const [announcement] = await once(createInterface(server.stdout), "line");
-const site = announcement.split(" ").at(-1);
 const engine = new QueryEngine();
 const SKOS = "PREFIX skos: <http://www.w3.org/2004/02/skos/core#>";
 

@@ -17,6 +17,7 @@ mod zthes;
 
 use std::str::FromStr;
 
+pub use self::table::delimited;
 use super::document::{Document, Head};
 use super::error::Fault;
 use super::output::Output;

@@ -55,6 +55,12 @@ impl Admission {
         }
     }
 
+    /// How many queries run, and how many wait.
+    pub fn load(&self) -> (usize, usize) {
+        let running = self.limits.workers.get() - self.workers.available_permits();
+        (running, lock(&self.clients).total.saturating_sub(running))
+    }
+
     pub async fn admit(&self, client: IpAddr) -> Result<Ticket, Failure> {
         let (mut ticket, share) = self.enqueue(network_of(client))?;
         let turn = async {

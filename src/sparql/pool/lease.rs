@@ -87,6 +87,9 @@ impl Lease {
 impl Drop for Lease {
     fn drop(&mut self) {
         if self.process.take().is_some() && tokio::runtime::Handle::try_current().is_ok() {
+            self.pool
+                .kills
+                .fetch_add(1, std::sync::atomic::Ordering::Relaxed);
             let replacement = Process::spawn(&self.pool.limits);
             self.pool.idle().extend(replacement);
         }

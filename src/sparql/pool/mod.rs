@@ -7,6 +7,7 @@ mod process;
 use std::io;
 use std::net::IpAddr;
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tokio::sync::mpsc;
@@ -15,6 +16,7 @@ use tokio::time::{Instant, timeout_at};
 use super::screen::screen;
 use super::wire::{self, Listed, Listing};
 use super::{Failure, Limits, Request};
+use crate::engine::Engine;
 use crate::export::Prefixes;
 use crate::model::Catalog;
 use admission::Admission;
@@ -30,6 +32,15 @@ pub struct Pool {
     recipe: &'static str,
     admission: Admission,
     idle: Mutex<Vec<Process>>,
+    /// The one that queries are forwarded to.
+    engine: Option<Engine>,
+    kills: AtomicUsize,
+}
+
+pub struct Usage {
+    pub running: usize,
+    pub queued: usize,
+    pub kills: usize,
 }
 
 /// A result, or the beginning of one.
@@ -60,23 +71,44 @@ impl Rest {
 
 impl Pool {
     /// Starts the workers. They will read releases whose indexes have this recipe.
-    pub fn start(store: PathBuf, recipe: &'static str, limits: Limits) -> io::Result<Arc<Self>> {
+    pub fn start(
+        store: PathBuf,
+        recipe: &'static str,
+        limits: Limits,
+        engine: Option<Engine>,
+    ) -> io::Result<Arc<Self>> {
         let idle = (0..limits.workers.get()).map(|_| Process::spawn(&limits));
         let idle = idle.collect::<io::Result<_>>()?;
-        let pool = Self::cold(store, recipe, limits);
+        let pool = Self::cold(store, recipe, limits, engine);
         *pool.idle() = idle;
         Ok(pool)
     }
 
     /// A pool that has started no process.
-    pub fn cold(store: PathBuf, recipe: &'static str, limits: Limits) -> Arc<Self> {
+    pub fn cold(
+        store: PathBuf,
+        recipe: &'static str,
+        limits: Limits,
+        engine: Option<Engine>,
+    ) -> Arc<Self> {
         Arc::new(Self {
             idle: Mutex::default(),
             admission: Admission::new(&limits),
             limits,
             store,
             recipe,
+            engine,
+            kills: AtomicUsize::new(0),
         })
+    }
+
+    pub fn usage(&self) -> Usage {
+        let (running, queued) = self.admission.load();
+        Usage {
+            running,
+            queued,
+            kills: self.kills.load(Ordering::Relaxed),
+        }
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Process>> {
@@ -150,6 +182,7 @@ impl Pool {
             recipe: self.recipe.to_owned(),
             releases: releases.collect(),
             prefixes: prefixes.collect(),
+            engine: self.engine.clone(),
         }
     }
 }

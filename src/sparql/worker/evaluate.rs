@@ -9,6 +9,7 @@ use spargebra::Query;
 use spargebra::algebra::QueryDataset;
 
 use super::dataset::Dataset;
+use super::forward::{self, Found};
 use super::graphs::Graphs;
 use super::results::{self, GraphOutput, Sink};
 use super::sorting::Sorting;
@@ -47,7 +48,19 @@ pub(super) fn answer(
         ),
         query => (query, false),
     };
-    match evaluate(&dataset, query)? {
+    let found = match graphs
+        .engine
+        .as_ref()
+        .map(|engine| forward::evaluate(engine, graphs, query.clone(), from.clone()))
+        .transpose()?
+    {
+        Some(Found::Triples(triples)) => {
+            return GraphOutput::begin(request, out)?.construct(triples.into_iter().map(Ok));
+        }
+        Some(Found::Results(results)) => results,
+        None => evaluate(&dataset, query)?,
+    };
+    match found {
         QueryResults::Solutions(resources) if describing => {
             describe(&dataset, resources, GraphOutput::begin(request, out)?)
         }

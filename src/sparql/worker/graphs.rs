@@ -12,6 +12,8 @@ use crate::store::{Directory, Graph};
 pub(super) struct Graphs {
     /// Largest first, since the first graph of a union is read without looking for duplicates.
     pub members: Vec<Member>,
+    /// One that holds the same graphs, and is to find the rows in our place.
+    pub engine: Option<crate::engine::Engine>,
     directory: OnceCell<Directory>,
 }
 

@@ -4,6 +4,7 @@ mod algebra;
 mod confinement;
 mod dataset;
 mod evaluate;
+mod forward;
 mod graphs;
 mod json;
 mod lexical;
@@ -76,6 +77,7 @@ fn answer_all(limits: &Limits, clock: &ParseClock) -> io::Result<()> {
 fn open(listing: &Listing) -> Result<Graphs, StoreError> {
     let store = Store::at(&listing.store)?;
     let mut graphs = Graphs::default();
+    graphs.engine.clone_from(&listing.engine);
     for listed in &listing.releases {
         let release = store.release(&listed.vocabulary, &listed.release);
         let settings = Settings {

@@ -84,16 +84,23 @@ def oxigraph_in_memory(triples: Path) -> Iterator[str]:
 
 
 @contextlib.contextmanager
-def virtuoso(triples: Path) -> Iterator[str]:
-    sql, port, folder = free_port(), free_port(), triples.parent / "virtuoso"
+def empty_virtuoso(parent: Path, most_rows: int) -> Iterator[tuple[int, int]]:
+    """Gives its ports for SQL and for HTTP."""
+    sql, port, folder = free_port(), free_port(), parent / "virtuoso"
     folder.mkdir()
     (folder / "virtuoso.ini").write_text(
         f"[Database]\nDatabaseFile = virtuoso.db\n[Parameters]\nServerPort = 127.0.0.1:{sql}\nDisableUnixSocket = 1\n"
-        f"DirsAllowed = {triples.parent}\nNumberOfBuffers = 170000\nMaxDirtyBuffers = 130000\nMaxQueryMem = 1G\n"
+        f"DirsAllowed = {parent}\nNumberOfBuffers = 170000\nMaxDirtyBuffers = 130000\nMaxQueryMem = 1G\n"
         f"[HTTPServer]\nServerPort = 127.0.0.1:{port}\nServerThreads = 10\nMaxKeepAlives = 10\nKeepAliveTimeout = 600\n"
-        "[SPARQL]\nResultSetMaxRows = 1000000\nMaxQueryExecutionTime = 120\n"
+        f"[SPARQL]\nResultSetMaxRows = {most_rows}\nMaxQueryExecutionTime = 120\n"
     )
     with running(["virtuoso-t", "+foreground"], port, folder):
+        yield sql, port
+
+
+@contextlib.contextmanager
+def virtuoso(triples: Path) -> Iterator[str]:
+    with empty_virtuoso(triples.parent, 1_000_000) as (sql, port):
         load = f"exec=ld_add('{triples}', '{GRAPH}'); rdf_loader_run(); checkpoint;"
         quietly(["isql-vt", f"127.0.0.1:{sql}", "dba", "dba", load])
         yield f"http://127.0.0.1:{port}/sparql?default-graph-uri={GRAPH}&"

@@ -158,21 +158,16 @@ fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
     None
 }
 
-pub fn sheet(text: &str) -> Result<Sheet, Fault> {
-    // Markdown puts a fence around a table.
-    let text = text
-        .trim_end()
-        .strip_suffix("```")
-        .filter(|_| text.starts_with("```"))
-        .unwrap_or(text);
+/// The separator, where the rows begin, and their reader.
+pub fn open(whole: &str) -> Result<(u8, usize, csv::Reader<&[u8]>), Fault> {
     // Excel's own hint.
-    let hinted = text.strip_prefix("sep=").and_then(|rest| {
+    let hinted = whole.strip_prefix("sep=").and_then(|rest| {
         Some((
             *rest.as_bytes().first().filter(|b| b.is_ascii())?,
             rest[1..].trim_start_matches(['\r', '\n']),
         ))
     });
-    let (separator, text) = hinted.unwrap_or_else(|| (separator(text), text));
+    let (separator, text) = hinted.unwrap_or_else(|| (separator(whole), whole));
     let unclosed = unclosed_quote(text, separator);
     if let Some(offset) = unclosed.filter(|_| separator != b'\t') {
         let fault = Fault::new(
@@ -181,11 +176,22 @@ pub fn sheet(text: &str) -> Result<Sheet, Fault> {
         );
         return Err(fault.at(Place::new(text, Default::default(), offset)));
     }
-    let (mut sheet, mut number, mut reader) = (
-        Sheet::default(),
-        0,
+    Ok((
+        separator,
+        whole.len() - text.len(),
         reader(text, separator, unclosed.is_none()),
-    );
+    ))
+}
+
+pub(super) fn sheet(text: &str) -> Result<Sheet, Fault> {
+    // Markdown puts a fence around a table.
+    let text = text
+        .trim_end()
+        .strip_suffix("```")
+        .filter(|_| text.starts_with("```"))
+        .unwrap_or(text);
+    let (_, start, mut reader) = open(text)?;
+    let (text, mut sheet, mut number) = (&text[start..], Sheet::default(), 0);
     for record in reader.records() {
         let record = record.map_err(Fault::syntax)?;
         // The reader passes over empty lines, which a spreadsheet counts as rows.

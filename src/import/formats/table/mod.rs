@@ -1,7 +1,7 @@
 //! Tables: a thesaurus in any of several layouts, or titles with their subjects.
 
 mod book;
-mod delimited;
+pub mod delimited;
 mod grid;
 mod header;
 mod ods;
