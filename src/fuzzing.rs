@@ -27,6 +27,7 @@ pub fn catalog() -> (Arc<Catalog>, tempfile::TempDir) {
         id: "v".parse().unwrap(),
         chosen: true,
         check: false,
+        edits: Default::default(),
         inputs: vec![Input::Embedded {
             name: "v.xml",
             bytes: include_bytes!("../tests/samples/animals.zthes.xml"),

@@ -4,10 +4,12 @@
 //! The product is the `themata` command, and the library is that command as one function.
 //! `docs/architecture.md` is the guide to the modules.
 
+mod access;
 mod changes;
 mod cli;
 mod config;
 mod derive;
+mod editing;
 mod engine;
 mod export;
 #[cfg(test)]

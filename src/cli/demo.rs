@@ -26,6 +26,7 @@ pub(super) fn loads(store: &Store, base_url: &str) -> Vec<Load> {
             keep: None,
             link_to: Vec::new(),
             check: false,
+            edits: Default::default(),
             inputs: vec![Input::Embedded { name, bytes }],
             label: Some(Vocabulary::DEMO_LABEL.to_owned()),
             options: Options {

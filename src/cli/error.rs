@@ -26,6 +26,9 @@ pub(super) enum CliError {
     /// A load made no release.
     #[error(transparent)]
     Load(#[from] LoadError),
+    /// An account or a token cannot be changed.
+    #[error(transparent)]
+    Access(#[from] crate::access::AccessError),
     /// The outside engine failed.
     #[error(transparent)]
     Engine(#[from] crate::engine::EngineError),

@@ -12,7 +12,7 @@ use indicatif::{HumanCount, ProgressBar, ProgressFinish};
 use super::reading::Reading;
 use super::{CliError, Context, warnings};
 use crate::import::{Format, Input};
-use crate::pipeline::{Load, Outcome, Shelf, id_from_name};
+use crate::pipeline::{Edits, Load, Outcome, Shelf, id_from_name};
 use crate::store::VocabularyId;
 use crate::web::{BaseUrl, is_reserved};
 
@@ -54,6 +54,14 @@ pub(super) struct LoadOptions {
     /// Refuse a vocabulary in which `themata check` finds an error
     #[arg(long, env = "THEMATA_CHECK", value_parser = BoolishValueParser::new())]
     check: bool,
+    /// What becomes of edits that were published since the last load
+    #[arg(
+        long,
+        value_name = "WHAT",
+        env = "THEMATA_EDITS",
+        default_value = "merge"
+    )]
+    edits: Edits,
     /// Take this graph from the outside engine whose Graph Store address PATH is
     #[arg(long, value_name = "IRI", value_parser = |iri: &str| oxigraph::model::NamedNode::new(iri))]
     graph: Option<oxigraph::model::NamedNode>,
@@ -121,6 +129,7 @@ impl LoadOptions {
             id,
             chosen: self.id.is_some(),
             check: self.check,
+            edits: self.edits,
             inputs: inputs.to_vec(),
             label: self.label.clone(),
             keep: self.keep,

@@ -18,6 +18,8 @@ mod rollback;
 mod serve;
 mod site;
 mod skosmos;
+mod token;
+mod user;
 mod verify;
 mod warnings;
 mod watch;
@@ -81,6 +83,12 @@ enum Command {
     Push(push::Push),
     /// Turn the configuration of Skosmos into a themata.toml
     FromSkosmos(skosmos::FromSkosmos),
+    /// Manage the accounts of editors. Editing is off while there is none
+    #[command(subcommand)]
+    User(user::UserCommand),
+    /// Manage the tokens with which scripts change vocabularies
+    #[command(subcommand)]
+    Token(token::TokenCommand),
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
     #[command(name = worker::COMMAND, hide = true)]
@@ -128,6 +136,8 @@ fn dispatch(
         Command::Reconcile(reconcile) => reconcile.run(&context()?),
         Command::Push(push) => push.run(&context()?),
         Command::FromSkosmos(skosmos) => skosmos.run(),
+        Command::User(user) => user.run(&context()?),
+        Command::Token(token) => token.run(&context()?),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "themata", &mut script);

@@ -15,7 +15,9 @@ pub(super) struct Remove {
 
 impl Remove {
     pub fn run(self, context: &Context) -> Result<(), CliError> {
-        Writer::lock(&context.shelf()?.store)?.remove(&self.id)?;
+        let store = context.shelf()?.store;
+        Writer::lock(&store)?.remove(&self.id)?;
+        crate::editing::journal(&store, &self.id).delete()?;
         Ok(writeln!(io::stdout(), "{}: removed", self.id)?)
     }
 }

@@ -11,7 +11,7 @@ use clap::builder::BoolishValueParser;
 use super::load::{LoadOptions, perform};
 use super::watch::{self, Watched};
 use super::{CliError, Context, demo};
-use crate::pipeline::Shelf;
+use crate::pipeline::{LoadError, Shelf};
 use crate::web::{self, BaseUrl, Branding};
 
 #[derive(Args)]
@@ -116,7 +116,13 @@ impl Serve {
             Vec::new()
         };
         for load in demos.iter().chain(&loads) {
-            tracing::info!("{}", perform(load, &shelf, config.base_url.as_ref())?);
+            match perform(load, &shelf, config.base_url.as_ref()) {
+                // An editor's work must not keep the site down after a restart.
+                Err(CliError::Load(error @ LoadError::Contradicted(..))) => {
+                    tracing::error!("{error}")
+                }
+                summary => tracing::info!("{}", summary?),
+            }
         }
         for id in config
             .vocabularies

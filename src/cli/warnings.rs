@@ -13,6 +13,9 @@ pub(super) fn about(
 ) -> Vec<String> {
     let (vocabulary, id) = (&*outcome.vocabulary, outcome.vocabulary.id());
     let mut warnings = Vec::from_iter(dropped(outcome));
+    if outcome.is_new {
+        warnings.extend(open_draft(outcome, shelf));
+    }
     let cycles = &vocabulary.summary.cycles;
     if !cycles.is_empty() {
         let some = cycles
@@ -67,4 +70,15 @@ fn repeated_scheme(new: &Vocabulary, other: &Vocabulary) -> Option<String> {
         "{id}: the scheme <{iri}> is already hosted as `{other}`; if this is its next release, \
          remove `{id}` and load with `--id {other}`"
     ))
+}
+
+fn open_draft(outcome: &Outcome, shelf: &Shelf) -> Option<String> {
+    let id = outcome.vocabulary.id();
+    match crate::editing::Draft::open(&shelf.store, &outcome.vocabulary) {
+        Ok(draft) => (!draft.edits.is_empty()).then(|| {
+            let (edits, conflicts) = (counted(draft.edits.len(), "edit", "edits"), counted(draft.conflicts.len(), "conflict", "conflicts"));
+            format!("{id}: its draft of {edits} is carried over, with {conflicts}; see /edit/{id}/review")
+        }),
+        Err(error) => Some(error.to_string()),
+    }
 }

@@ -43,19 +43,25 @@ pub(super) fn mint(
     form: TermId,
     changes: &mut Changes,
 ) -> TermId {
+    let owner = facts.source.term(owner);
+    let label = changes.intern(Term::new(
+        owner.kind,
+        &minted_name(owner, facts.source.term(form)),
+    ));
+    changes.add([label, facts.known.a, facts.known.xl_label]);
+    changes.add([label, facts.known.literal_form, form]);
+    label
+}
+
+pub fn minted_name(Term { kind, text }: Term<'_>, form: Term<'_>) -> String {
     let mut literal = String::new();
-    facts.source.term(form).write(&mut literal);
-    let hash = hex(&Sha256::digest(literal)[..6]);
-    let Term { kind, text } = facts.source.term(owner);
+    form.write(&mut literal);
     let joint = if kind == Kind::Iri && !text.contains('#') {
         "#"
     } else {
         "-"
     };
-    let label = changes.intern(Term::new(kind, &[text, joint, "nomen-", &hash].concat()));
-    changes.add([label, facts.known.a, facts.known.xl_label]);
-    changes.add([label, facts.known.literal_form, form]);
-    label
+    [text, joint, "nomen-", &hex(&Sha256::digest(literal)[..6])].concat()
 }
 
 /// Whether an IRI has the form that [`mint`] gives.

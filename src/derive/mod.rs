@@ -17,7 +17,7 @@ use rayon::prelude::*;
 
 use crate::store::{Changes, Graph, TermId};
 use facts::Facts;
-pub use labels::is_minted;
+pub use labels::{is_minted, minted_name};
 
 /// The resources that one thread derives at a time.
 const SHARE: usize = 16_384;

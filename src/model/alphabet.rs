@@ -66,7 +66,9 @@ impl Alphabet {
     }
 
     pub fn of(vocabulary: &Vocabulary, language: &Language) -> Arc<Self> {
-        if let Ok(stored) = Self::open(&vocabulary.index, language) {
+        if vocabulary.drafted.is_none()
+            && let Ok(stored) = Self::open(&vocabulary.index, language)
+        {
             return Arc::new(stored);
         }
         let made = vocabulary.remembered(Mutex::<HashMap<Language, Arc<Self>>>::default);

@@ -38,18 +38,18 @@ impl<'a> Hierarchy<'a> {
         self.neighbours(id, self.graph.known.narrower)
     }
 
+    /// Whether it is declared a top concept, or has no parent.
+    pub(super) fn is_top(self, id: TermId) -> bool {
+        let mut schemes = self.graph.objects(id, self.graph.known.top_concept_of);
+        schemes.any(|scheme| self.scheme.is_none_or(|ours| ours == scheme))
+            || self.parents(id).next().is_none()
+    }
+
     /// Declared top concepts, members without a parent, and one thema of each cycle that is under
     /// neither. Sorted by id.
     pub(super) fn roots(self, members: &[TermId]) -> Vec<TermId> {
-        let known = &self.graph.known;
-        let is_top = |id| {
-            let mut schemes = self.graph.objects(id, known.top_concept_of);
-            schemes.any(|scheme| self.scheme.is_none_or(|ours| ours == scheme))
-        };
         let members = members.iter().copied().filter(|&id| self.holds(id));
-        let mut roots: Vec<TermId> = (members.clone())
-            .filter(|&id| is_top(id) || self.parents(id).next().is_none())
-            .collect();
+        let mut roots: Vec<TermId> = (members.clone()).filter(|&id| self.is_top(id)).collect();
         let mut reached = HashSet::new();
         self.descend(roots.clone(), &mut reached);
         for member in members {

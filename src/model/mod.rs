@@ -47,4 +47,4 @@ pub use statements::Statements;
 pub use summary::{Coverage, Scheme, Summary};
 pub use thesaurus::{TermKey, Thesaurus};
 pub use vocabulary::{Settings, Vocabulary};
-pub use works::{Event, Happening, Level, Member, Register, Terms, Tie};
+pub use works::{Event, Happening, Level, Member, Register, SUBJECT_PROPERTIES, Terms, Tie};

@@ -73,7 +73,7 @@ impl<'a> Period<'a> {
     }
 
     /// `1945/1967`, `../1949-05-11`, `1945–1967`, `until 1949`, `after 1945`, or a single date.
-    fn parse(text: &'a str) -> Option<Self> {
+    pub fn parse(text: &'a str) -> Option<Self> {
         let text = text.trim();
         match text.split_once(' ') {
             Some(("until" | "before" | "to", end)) => return Self::new(None, Some(end)),

@@ -54,6 +54,8 @@ pub struct Vocabulary {
     /// The default first.
     pub languages: Vec<Language>,
     pub settings: Settings,
+    /// For a draft, the resources that read otherwise than in its release. Sorted.
+    pub drafted: Option<Vec<TermId>>,
     remembered: Remembered,
 }
 
@@ -67,6 +69,37 @@ impl Vocabulary {
         settings: Settings,
     ) -> Result<Arc<Self>, StoreError> {
         let (graph, summary) = (Graph::open(&index)?, Summary::open(&index)?);
+        let history = release.history()?;
+        Ok(Arc::new(Self::of(
+            release, history, index, graph, summary, settings,
+        )?))
+    }
+
+    /// This release under an overlay, which changes the triples of the `touched` resources alone.
+    pub fn draft(&self, graph: Graph, touched: Vec<TermId>) -> Result<Arc<Self>, StoreError> {
+        let summary = Summary::open(&self.index)?.amended(&self.graph, &graph, &touched);
+        let draft = Self::of(
+            self.release.clone(),
+            self.history.clone(),
+            self.index.clone(),
+            graph,
+            summary,
+            self.settings.clone(),
+        )?;
+        Ok(Arc::new(Self {
+            drafted: Some(touched),
+            ..draft
+        }))
+    }
+
+    fn of(
+        release: Release,
+        history: History,
+        index: Index,
+        graph: Graph,
+        summary: Summary,
+        settings: Settings,
+    ) -> Result<Self, StoreError> {
         let gives_status = |&id: &TermId| StandIn::of(graph.term(id).text) == Some(StandIn::Status);
         let mut languages = settings.languages.clone();
         if languages.is_empty() {
@@ -74,8 +107,9 @@ impl Vocabulary {
             let used = summary.languages.iter().filter(|c| c.preferred > 0);
             languages.extend(used.map(|c| c.language.clone()));
         }
-        Ok(Arc::new(Self {
-            history: release.history()?,
+        Ok(Self {
+            history,
+            drafted: None,
             works: Register::open(&index, &graph, &summary.properties)?,
             release,
             index,
@@ -90,7 +124,7 @@ impl Vocabulary {
             languages,
             settings,
             remembered: Remembered::default(),
-        }))
+        })
     }
 
     pub fn id(&self) -> &VocabularyId {
@@ -117,6 +151,11 @@ impl Vocabulary {
     /// The time of that step.
     pub fn since(&self) -> jiff::Timestamp {
         self.history.steps[self.step()].time
+    }
+
+    /// As it is after a script has deleted its graph.
+    pub fn is_empty(&self) -> bool {
+        self.release.manifest.counts.source_triples == 0
     }
 
     pub fn is_demo(&self) -> bool {

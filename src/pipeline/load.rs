@@ -3,15 +3,14 @@
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use super::indexes::{beside, build, recipe};
+use super::carry::{self, Edits};
+use super::publish::{Publication, holds};
 use super::{Shelf, headings};
 use crate::changes::Journal;
 use crate::import::{self, ImportError, Input, Report};
 use crate::model::Vocabulary;
 use crate::quality::{self, Severity};
-use crate::store::{
-    Graph, Manifest, Release, Source, SourceBuilder, StoreError, VocabularyId, Writer,
-};
+use crate::store::{Graph, Release, SourceBuilder, StoreError, VocabularyId, Writer};
 
 #[derive(Debug, thiserror::Error)]
 pub enum LoadError {
@@ -32,6 +31,11 @@ pub enum LoadError {
         "`{0}` fails the check, so nothing was loaded\n\n{1}`themata check` gives the whole report"
     )]
     Unsound(VocabularyId, String),
+    /// The files and the published edits cannot both hold.
+    #[error(
+        "`{0}` has published edits that these files contradict, so nothing was loaded:\n{1}\nExport it to see them. `--edits keep` lets the edits win, and `--edits discard` the files"
+    )]
+    Contradicted(VocabularyId, String),
 }
 
 #[derive(Clone)]
@@ -41,6 +45,7 @@ pub struct Load {
     pub chosen: bool,
     /// Whether to refuse a vocabulary that has errors of quality.
     pub check: bool,
+    pub edits: Edits,
     pub inputs: Vec<Input>,
     pub label: Option<String>,
     /// The only vocabularies whose names subject headings are linked to, if any are given.
@@ -87,9 +92,13 @@ impl Load {
 
         let writer = Writer::lock(&shelf.store)?;
         let current = self.current(shelf)?;
-        let is_new = !current
+        let edited = current
             .as_ref()
-            .is_some_and(|current| holds(current, &source));
+            .map(|current| carry::over(current, &source, self.edits, &mut report))
+            .transpose()?
+            .flatten();
+        let next = edited.as_ref().unwrap_or(&source);
+        let is_new = !current.as_ref().is_some_and(|current| holds(current, next));
         let (release, journal) = match current {
             Some(current) if !is_new => {
                 drop(writer);
@@ -97,7 +106,18 @@ impl Load {
             }
             current => {
                 stage("deriving and indexing");
-                self.publish(writer, &source, current.as_ref(), &report)?
+                let loaded = edited
+                    .as_ref()
+                    .map(|_| writer.stage_loaded(&source))
+                    .transpose()?;
+                let publication = Publication {
+                    id: &self.id,
+                    source: next,
+                    label: self.label.clone(),
+                    prefixes: report.prefixes.clone(),
+                    loaded,
+                };
+                publication.write(writer, current.as_ref())?
             }
         };
         if let Some(keep) = self.keep {
@@ -109,33 +129,6 @@ impl Load {
             report,
             journal,
         })
-    }
-
-    fn publish(
-        &self,
-        writer: Writer<'_>,
-        source: &Source,
-        before: Option<&Release>,
-        report: &Report,
-    ) -> Result<(Release, Journal), StoreError> {
-        let mut index = writer.stage_index()?;
-        let (checksums, built) = beside(
-            || writer.stage_source(source),
-            || build(&source.graph, &mut index),
-        );
-        let (published, counts) = built?;
-        let before = before.and_then(|release| Graph::open(&release.index(recipe()).ok()?).ok());
-        let journal = Journal::between(before.as_ref(), &published);
-        let manifest = Manifest::new(
-            self.label.clone(),
-            counts,
-            checksums?,
-            report.prefixes.clone(),
-        );
-        Ok((
-            writer.publish(&self.id, (index, recipe()), &manifest, &journal.to_bytes())?,
-            journal,
-        ))
     }
 
     /// The current release, if there is one and it is sound. A new load is how damage is mended.
@@ -174,11 +167,4 @@ impl Load {
             .then_some(())
             .ok_or_else(|| LoadError::Taken(self.id.clone()))
     }
-}
-
-fn holds(release: &Release, source: &Source) -> bool {
-    let manifest = &release.manifest;
-    manifest.counts.source_triples == source.graph.count([None; 3])
-        && manifest.source.digest == source.digest()
-        && release.verify_source().is_ok()
 }

@@ -36,7 +36,7 @@ pub struct About {
 macro_rules! checks {
     ($($name:ident: $id:literal, $severity:ident, $title:literal, $advice:literal;)*) => {
         /// In the order of a report.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Check {
             $($name,)*
         }

@@ -15,13 +15,15 @@ mod labels;
 mod links;
 mod mappings;
 mod nomina;
+mod novelty;
 mod output;
 mod partition;
 mod report;
 mod spelling;
 mod survey;
 
-pub use checks::{Check, Severity};
+pub use checks::{About, Check, Severity};
+pub use novelty::{Novelty, novelties};
 pub use report::{Finding, Report};
 
 use crate::derive;

@@ -210,7 +210,10 @@ fn branches(part: &Matches<'_>, filters: &[(Facet, &str)]) -> HashMap<TermId, us
     };
     let under = filters.iter().find(|(facet, _)| *facet == Facet::Under);
     let top = under.and_then(|(_, top)| Resource::find(&vocabulary.graph, top));
-    if top.is_none() && part.index.placement.of(Facet::Under).is_some() {
+    if top.is_none()
+        && vocabulary.drafted.is_none()
+        && part.index.placement.of(Facet::Under).is_some()
+    {
         let mut counts = terms(Facet::Under, part);
         counts
             .iter_mut()

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::entry::{Entry, Field};
 use super::facets::{self, Count, Facet};
+use super::index::Part;
 use super::matching::{Match, Tier};
 use super::{Query, TextIndex};
 use crate::model::{Caption, Language, Resource, Vocabulary};
@@ -81,11 +82,16 @@ impl Matches<'_> {
         self.found.chunk_by(|a, b| a.place == b.place)
     }
 
-    fn add(&mut self, &Search { query, scope, .. }: &Search<'_>, language: &Language, errors: u8) {
+    fn add(
+        &mut self,
+        &Search { query, scope, .. }: &Search<'_>,
+        (part, language): (Part<'_>, &Language),
+        errors: u8,
+    ) {
         let index = self.index;
         let wanted = index.language_number(language);
         let found = |matched: Match| {
-            let entry = *index.entries.get(matched.entry as usize).filter(|entry| {
+            let entry = part.entry(matched.entry).filter(|entry| {
                 scope
                     != if entry.is_thema() {
                         Scope::Works
@@ -126,17 +132,19 @@ pub struct Hit<'a> {
 impl<'a> Search<'a> {
     pub fn run(&'a self) -> Results<'a> {
         let open = |&(vocabulary, language): &(&'a Vocabulary, &'a Language)| {
-            Some((
-                Matches {
-                    vocabulary,
-                    index: TextIndex::of(vocabulary)?,
-                    found: Vec::new(),
-                },
-                language,
-            ))
+            TextIndex::parts(vocabulary).map(move |part| {
+                (
+                    Matches {
+                        vocabulary,
+                        index: part.index,
+                        found: Vec::new(),
+                    },
+                    (part, language),
+                )
+            })
         };
-        let (mut matches, languages): (Vec<_>, Vec<_>) =
-            self.vocabularies.iter().filter_map(open).unzip();
+        let (mut matches, readings): (Vec<_>, Vec<_>) =
+            self.vocabularies.iter().flat_map(open).unzip();
         // Typing errors are looked for only when no name matches without, and two only if not one.
         let rounds = if self.query.is_empty() {
             usize::from(!self.filters.is_empty())
@@ -144,8 +152,8 @@ impl<'a> Search<'a> {
             3
         };
         for errors in (0..3).take(rounds) {
-            for (part, language) in matches.iter_mut().zip(&languages) {
-                part.add(self, language, errors);
+            for (part, &reading) in matches.iter_mut().zip(&readings) {
+                part.add(self, reading, errors);
             }
             let has_name = |part: &Matches<'_>| {
                 part.found
@@ -208,8 +216,16 @@ impl<'a> Results<'a> {
     pub fn by_vocabulary(&self) -> Vec<(&'a Vocabulary, usize)> {
         let counts = self
             .matches
-            .iter()
-            .map(|part| (part.vocabulary, part.themata().count()));
+            .chunk_by(|a, b| std::ptr::eq(a.vocabulary, b.vocabulary))
+            .map(|parts| {
+                (
+                    parts[0].vocabulary,
+                    parts
+                        .iter()
+                        .map(|part| part.themata().count())
+                        .sum::<usize>(),
+                )
+            });
         counts.filter(|&(_, hits)| hits > 0).collect()
     }
 

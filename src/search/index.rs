@@ -31,6 +31,21 @@ pub struct TextIndex {
     pub(super) placement: Placement,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Part<'a> {
+    pub index: &'a TextIndex,
+    /// The themata that another part speaks for. Sorted.
+    outdated: &'a [TermId],
+}
+
+impl Part<'_> {
+    pub fn entry(self, number: u32) -> Option<Entry> {
+        let entry = self.index.entries.get(number as usize).copied();
+        entry
+            .filter(|entry| !entry.is_thema() || self.outdated.binary_search(&entry.thema).is_err())
+    }
+}
+
 /// A text without a language is stemmed as English, which does other languages little harm.
 pub(super) fn stemmer_of(language: Option<&str>) -> Option<Algorithm> {
     stemmer(language.unwrap_or("en"))
@@ -50,6 +65,15 @@ impl TextIndex {
             .collect();
         themata.sort_unstable();
         themata.dedup();
+        Self::of_these(graph, &themata, Some(roots), works)
+    }
+
+    fn of_these(
+        graph: &Graph,
+        themata: &[TermId],
+        roots: Option<&[TermId]>,
+        works: &Register,
+    ) -> Result<Self, StoreError> {
         let languages: BTreeSet<&str> = graph
             .kinds()
             .filter_map(|kind| Language::primary_of(kind.language()?))
@@ -72,7 +96,7 @@ impl TextIndex {
             || {
                 (
                     occurrences(graph, &notes, names.len() as u32),
-                    Placement::build(graph, &themata, roots),
+                    Placement::build(graph, themata, roots),
                 )
             },
         );
@@ -156,6 +180,33 @@ impl TextIndex {
         vocabulary
             .remembered(|| Self::open(&vocabulary.index).ok())
             .as_ref()
+    }
+
+    /// That of the release, and for a draft a second one, of the themata that it touches.
+    pub(super) fn parts(vocabulary: &Vocabulary) -> impl Iterator<Item = Part<'_>> {
+        struct Drafted(Option<TextIndex>);
+        let drafted = vocabulary.drafted.as_deref();
+        let second = drafted.and_then(|touched| {
+            let build = || {
+                let themata: Vec<TermId> = touched
+                    .iter()
+                    .copied()
+                    .filter(|&id| vocabulary.resource(id).is_thema())
+                    .collect();
+                Drafted(Self::of_these(&vocabulary.graph, &themata, None, &vocabulary.works).ok())
+            };
+            vocabulary.remembered(build).0.as_ref()
+        });
+        let parts = [
+            (Self::of(vocabulary), drafted.unwrap_or_default()),
+            (second, &[]),
+        ];
+        parts.into_iter().filter_map(|(index, outdated)| {
+            Some(Part {
+                index: index?,
+                outdated,
+            })
+        })
     }
 
     pub(super) fn language_number(&self, language: &Language) -> Option<u32> {

@@ -20,17 +20,20 @@ fn comparable(name: &str) -> String {
 /// The current themata with this name, in this language if one is given. Accents count, and
 /// notations do not. Sorted.
 pub fn themata_named(vocabulary: &Vocabulary, name: &str, language: Option<&str>) -> Vec<TermId> {
-    let Some(index) = TextIndex::of(vocabulary) else {
-        return Vec::new();
-    };
     let (wanted, language) = (comparable(name), language.map(Language::of_term));
     let spellings = [wanted.clone(), wanted.replace("--", " -- ")]
         .into_iter()
         .flat_map(|spelling| [fold(&spelling), fold(&spelling) + "."]);
-    let entries = spellings
-        .filter_map(|key| index.names.find(&key))
-        .flat_map(|position| index.names.entries(position));
-    let entries = entries.filter_map(|&number| index.entries.get(number as usize));
+    let entries = spellings.flat_map(|key| {
+        TextIndex::parts(vocabulary).flat_map(move |part| {
+            let names = &part.index.names;
+            names
+                .find(&key)
+                .into_iter()
+                .flat_map(|position| names.entries(position))
+                .filter_map(move |&number| part.entry(number))
+        })
+    });
     let fitting = entries.filter(|entry| {
         let caption = entry.caption(&vocabulary.graph);
         entry.is_thema()

@@ -15,7 +15,12 @@ const MOST_ROOTS: usize = 16;
 pub(super) struct Placement(Vec<Lists<TermId>>);
 
 impl Placement {
-    pub fn build(graph: &Graph, themata: &[TermId], roots: &[TermId]) -> Result<Self, StoreError> {
+    /// Without `roots`, the hierarchy is walked at each search.
+    pub fn build(
+        graph: &Graph,
+        themata: &[TermId],
+        roots: Option<&[TermId]>,
+    ) -> Result<Self, StoreError> {
         let known = &graph.known;
         let values = |facet: Facet, id: TermId| -> Vec<TermId> {
             let thema = Resource::new(graph, id);
@@ -31,7 +36,10 @@ impl Placement {
             }
         };
         let lists = |facet| match facet {
-            Facet::Under => roots_above(graph, themata, roots),
+            Facet::Under => roots.map_or_else(
+                || Lists::grouped(0, &[]),
+                |roots| roots_above(graph, themata, roots),
+            ),
             _ => Lists::of(themata, |&id, all| {
                 let mut own = values(facet, id);
                 own.sort_unstable();

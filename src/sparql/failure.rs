@@ -17,6 +17,9 @@ pub enum Failure {
     /// The text is an update.
     #[error("this endpoint is read-only: it answers queries and refuses updates")]
     Update,
+    /// The update would make the server fetch a document.
+    #[error("LOAD is refused: this endpoint makes no requests to other servers")]
+    Load,
     /// The query would make the server call another.
     #[error("SERVICE is refused: this endpoint makes no requests to other servers")]
     Service,

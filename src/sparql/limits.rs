@@ -20,6 +20,8 @@ pub struct Limits {
     pub memory_mb: NonZeroU32,
     pub result_mb: NonZeroU32,
     pub query_kb: NonZeroU32,
+    /// Of a graph that a script sends.
+    pub upload_mb: NonZeroU32,
     pub nesting: usize,
     /// Only these may say, in `X-Forwarded-For`, who the client is.
     pub trusted_proxies: Vec<IpAddr>,
@@ -38,6 +40,7 @@ impl Default for Limits {
             memory_mb: number(1024),
             result_mb: number(1024),
             query_kb: number(1024),
+            upload_mb: number(64),
             nesting: 64,
             trusted_proxies: Vec::new(),
         }

@@ -19,6 +19,20 @@ pub struct Request {
     pub table: Option<Table>,
     /// The format for CONSTRUCT and DESCRIBE.
     pub graph: Option<Syntax>,
+    /// If so, the text is no query, and the answer is a [`super::Difference`].
+    pub write: Option<Write>,
+    /// The graph that is written where the text names none.
+    pub target: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Write {
+    Update,
+    /// The text is RDF.
+    Upload {
+        media_type: String,
+        replaces: bool,
+    },
 }
 
 impl Request {

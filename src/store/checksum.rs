@@ -46,7 +46,8 @@ impl<W: Write> Write for Summing<W> {
     }
 }
 
-pub(super) fn checksum(bytes: &[u8]) -> String {
+/// SHA-256.
+pub fn checksum(bytes: &[u8]) -> String {
     hex(&Sha256::digest(bytes))
 }
 

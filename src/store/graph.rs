@@ -164,9 +164,18 @@ impl Graph {
         self.iris_starting_with(prefix).next().is_some() || self.kinds().any(typed)
     }
 
-    /// The kinds of term in the tables: each language and each datatype once.
+    /// The kinds of term: each language and each datatype once.
     pub fn kinds(&self) -> impl Iterator<Item = Kind<&str>> {
-        self.tables.dictionary.kinds()
+        let stored = || self.tables.dictionary.kinds();
+        let overlaid: std::collections::BTreeSet<_> = (self.tables.dictionary.len()
+            ..self.term_count())
+            .map(|index| self.kind(TermId::at(index)))
+            .collect();
+        stored().chain(
+            overlaid
+                .into_iter()
+                .filter(move |kind| !stored().any(|other| other == *kind)),
+        )
     }
 
     /// False only if no resource is a subject in both graphs.
@@ -217,7 +226,45 @@ impl Graph {
 
     /// Whether the triple is in the source, and not only derived from it.
     pub fn is_stated(&self, triple: Triple) -> bool {
-        self.tables.is_stated(triple) && (self.overlay.is_none() || self.contains(triple))
+        let Some(overlay) = &self.overlay else {
+            return self.tables.is_stated(triple);
+        };
+        let said = overlay.stated.get(&triple).copied();
+        said.unwrap_or_else(|| self.tables.is_stated(triple)) && self.contains(triple)
+    }
+
+    /// The triples of the source that fit a pattern.
+    pub fn stated(&self, pattern: Pattern) -> impl Iterator<Item = Triple> + Clone + use<'_> {
+        self.matching(pattern)
+            .filter(|&triple| self.is_stated(triple))
+    }
+
+    /// The tables without what was derived. The ids stay.
+    pub fn source(&self) -> Result<Self, StoreError> {
+        let stated = self
+            .tables
+            .matching([None; 3])
+            .filter(|&triple| self.tables.is_stated(triple));
+        let tables = Tables::build(self.tables.dictionary.clone(), stated, Vec::new())?;
+        Ok(Self::new(Arc::new(tables), None))
+    }
+
+    /// Every triple as terms, which mean the same in any graph.
+    pub fn spelled(&self) -> impl Iterator<Item = [Term<'_>; 3]> + Clone {
+        self.matching([None; 3]).map(|triple| self.spell(triple))
+    }
+
+    pub fn spell(&self, triple: Triple) -> [Term<'_>; 3] {
+        triple.map(|id| self.term(id))
+    }
+
+    /// The id of any term, or [`TermId::ABSENT`].
+    pub fn id(&self, term: Term<'_>) -> TermId {
+        self.find(term).unwrap_or(TermId::ABSENT)
+    }
+
+    pub fn holds(&self, triple: [Term<'_>; 3]) -> bool {
+        self.contains(triple.map(|term| self.id(term)))
     }
 
     pub fn about(&self, subject: TermId) -> impl Iterator<Item = Triple> + Clone + use<'_> {

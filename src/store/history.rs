@@ -33,7 +33,13 @@ pub struct Step {
     journal: String,
 }
 
-fn sealed(line: &str) -> String {
+/// The content of a line that is as it was written.
+pub(super) fn unsealed(line: &str) -> Option<&str> {
+    let (content, _) = line.rsplit_once(' ')?;
+    (sealed(content) == line).then_some(content)
+}
+
+pub(super) fn sealed(line: &str) -> String {
     format!("{line} {}\n", &checksum(line.as_bytes())[..8])
 }
 
@@ -57,10 +63,7 @@ impl History {
             .zip(1..)
         {
             let mut read = || {
-                let (content, _) = line
-                    .rsplit_once(' ')
-                    .filter(|(content, _)| sealed(content) == line)?;
-                match content.split(' ').collect::<Vec<_>>()[..] {
+                match unsealed(line)?.split(' ').collect::<Vec<_>>()[..] {
                     [name, "pruned"] => drop(pruned.insert(ReleaseName::parse(name)?)),
                     [name, time, journal] => {
                         steps.push(Step {

@@ -22,7 +22,7 @@ use super::{Column, StoreError};
 
 const CHECKSUM_LENGTH: usize = 64;
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 struct Contents {
     /// Names the layout, rules and ontologies that the index was built with.
     recipe: String,
@@ -31,6 +31,7 @@ struct Contents {
     sections: BTreeMap<String, Range<usize>>,
 }
 
+#[derive(Clone)]
 pub struct Index {
     path: PathBuf,
     bytes: Bytes,

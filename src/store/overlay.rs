@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::interner::Interner;
 use super::permutation::{Order, Pattern};
@@ -17,6 +17,7 @@ pub struct Changes {
     terms: Interner,
     added: Vec<Triple>,
     removed: HashSet<Triple>,
+    stated: HashMap<Triple, bool>,
 }
 
 impl Changes {
@@ -26,6 +27,7 @@ impl Changes {
             terms: Interner::default(),
             added: Vec::new(),
             removed: HashSet::new(),
+            stated: HashMap::new(),
         }
     }
 
@@ -57,9 +59,13 @@ impl Changes {
     }
 
     /// Hides a triple of the graph beneath.
-    #[cfg_attr(not(test), expect(dead_code, reason = "derivation only adds"))]
     pub fn remove(&mut self, triple: Triple) {
         self.removed.insert(triple);
+    }
+
+    /// Says whether a triple is in the source. Otherwise what is added counts as derived.
+    pub fn set_stated(&mut self, triple: Triple, is_stated: bool) {
+        self.stated.insert(triple, is_stated);
     }
 
     /// The graph as it reads with these changes.
@@ -73,6 +79,7 @@ impl Changes {
             added: self.added,
             rotated: Default::default(),
             removed: self.removed,
+            stated: self.stated,
         };
         Graph::new(self.tables, Some(Arc::new(overlay)))
     }
@@ -84,6 +91,7 @@ pub(super) struct Overlay {
     /// The added triples in the two other orders, sorted when first needed.
     rotated: [OnceLock<Vec<Triple>>; 2],
     pub removed: HashSet<Triple>,
+    pub stated: HashMap<Triple, bool>,
 }
 
 impl Overlay {

@@ -17,6 +17,7 @@ use super::{History, Index, ReleaseName, Source, SourceBuilder, StoreError, Voca
 
 pub(super) const MANIFEST: &str = "manifest.json";
 pub(super) const SOURCE: &str = "source.nq.gz";
+pub(super) const LOADED: &str = "loaded.nq.gz";
 pub(super) const INDEX: &str = "index.bin";
 
 /// To the second, as harvesters count time.
@@ -32,6 +33,9 @@ pub struct Manifest {
     pub label: Option<String>,
     pub counts: Counts,
     pub source: Checksums,
+    /// For a release that has edits: those of the triples that were last loaded from files.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub loaded: Option<Checksums>,
     /// The prefixes that the user's files declared.
     pub prefixes: BTreeMap<String, String>,
 }
@@ -90,8 +94,12 @@ impl Release {
 
     /// The source as N-Quads, with its graph names.
     pub fn source_text(&self) -> Result<impl Read + use<>, StoreError> {
-        self.verify_source()?;
-        let path = self.folder.join(SOURCE);
+        self.text(SOURCE, &self.manifest.source)
+    }
+
+    fn text(&self, name: &str, sums: &Checksums) -> Result<impl Read + use<>, StoreError> {
+        self.verify(name, sums)?;
+        let path = self.folder.join(name);
         let file = File::open(&path).on("open", &path)?;
         Ok(MultiGzDecoder::new(BufReader::new(file)))
     }
@@ -103,10 +111,32 @@ impl Release {
     }
 
     pub fn read_source(&self, builder: &mut SourceBuilder) -> Result<(), StoreError> {
+        self.read(SOURCE, &self.manifest.source, builder)
+    }
+
+    /// The file that has the triples as they were last loaded, before any edit.
+    pub(super) fn loaded_file(&self) -> (&'static str, &Checksums) {
+        self.manifest
+            .loaded
+            .as_ref()
+            .map_or((SOURCE, &self.manifest.source), |sums| (LOADED, sums))
+    }
+
+    pub fn as_loaded(&self) -> Result<Source, StoreError> {
+        let ((name, sums), mut builder) = (self.loaded_file(), SourceBuilder::default());
+        self.read(name, sums, &mut builder)?;
+        builder.finish_labelled()
+    }
+
+    fn read(
+        &self,
+        name: &str,
+        sums: &Checksums,
+        builder: &mut SourceBuilder,
+    ) -> Result<(), StoreError> {
         let parser = RdfParser::from_format(RdfFormat::NQuads).lenient();
-        for quad in parser.for_reader(self.source_text()?) {
-            let quad =
-                quad.map_err(|error| StoreError::damaged(&self.folder.join(SOURCE), error))?;
+        for quad in parser.for_reader(self.text(name, sums)?) {
+            let quad = quad.map_err(|error| StoreError::damaged(&self.folder.join(name), error))?;
             builder.add(quad.as_ref());
         }
         Ok(())
@@ -118,10 +148,14 @@ impl Release {
     }
 
     pub fn verify_source(&self) -> Result<(), StoreError> {
-        let path = self.folder.join(SOURCE);
+        self.verify(SOURCE, &self.manifest.source)
+    }
+
+    fn verify(&self, name: &str, sums: &Checksums) -> Result<(), StoreError> {
+        let path = self.folder.join(name);
         let mut sum = Summing::new(io::sink());
         io::copy(&mut File::open(&path).on("open", &path)?, &mut sum).on("read", &path)?;
-        if sum.checksum() == self.manifest.source.sha256 {
+        if sum.checksum() == sums.sha256 {
             return Ok(());
         }
         let fault = "its checksum is wrong; restore it from a backup, or load the vocabulary again";
@@ -140,6 +174,10 @@ impl Release {
     pub fn faults(&self) -> Vec<StoreError> {
         let results = [
             self.verify_source(),
+            self.manifest
+                .loaded
+                .as_ref()
+                .map_or(Ok(()), |sums| self.verify(LOADED, sums)),
             Index::verify(&self.folder.join(INDEX)),
         ];
         results

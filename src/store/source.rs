@@ -17,7 +17,7 @@ use super::interner::Interner;
 use super::release::Checksums;
 use super::sorting::sort_statements;
 use super::tables::Tables;
-use super::{Graph, Kind, StoreError, Term, TermId, blank};
+use super::{Graph, Kind, StoreError, Term, TermId, Triple, blank};
 
 /// A triple and its graph's name, which is [`TermId::ABSENT`] for the default graph.
 pub(super) type Quad = [TermId; 4];
@@ -50,6 +50,12 @@ impl SourceBuilder {
             .filter(|&last| self.terms.term(last) == subject);
         let s = repeated.unwrap_or_else(|| self.terms.intern(subject));
         self.quads.push([s, p, o, graph]);
+    }
+
+    /// Adds to the default graph.
+    pub fn add_triple(&mut self, triple: [Term<'_>; 3]) {
+        let [s, p, o] = triple.map(|term| self.terms.intern(term));
+        self.quads.push([s, p, o, TermId::ABSENT]);
     }
 
     /// Gives blank nodes their lasting labels, which differ from one `scope` to another.
@@ -109,6 +115,39 @@ impl Source {
             terms,
             quads: self.quads.clone(),
         }
+    }
+
+    /// Its quads less some triples, in whichever graph they are, and with those others that it lacks.
+    pub fn amended<'t>(
+        &self,
+        removed: impl Iterator<Item = [Term<'t>; 3]>,
+        added: impl Iterator<Item = [Term<'t>; 3]>,
+    ) -> SourceBuilder {
+        let removed: hashbrown::HashSet<Triple> = removed
+            .map(|triple| triple.map(|term| self.graph.id(term)))
+            .collect();
+        let mut builder = SourceBuilder::default();
+        for quad in self
+            .quads
+            .iter()
+            .filter(|&&[s, p, o, _]| !removed.contains(&[s, p, o]))
+        {
+            builder.quads.push(quad.map(|id| match id {
+                TermId::ABSENT => id,
+                id => builder.terms.intern(self.graph.term(id)),
+            }));
+        }
+        for triple in added {
+            let ids = triple.map(|term| self.graph.id(term));
+            if !self.graph.contains(ids) || removed.contains(&ids) {
+                builder.add_triple(triple);
+            }
+        }
+        builder
+    }
+
+    pub fn empty() -> Result<Self, StoreError> {
+        SourceBuilder::default().finish_labelled()
     }
 
     /// As sorted N-Quads.

@@ -44,7 +44,7 @@ pub enum Kind<S> {
 }
 
 impl<S: AsRef<str>> Kind<S> {
-    pub(super) fn map<'a, T>(&'a self, convert: impl FnOnce(&'a str) -> T) -> Kind<T> {
+    pub fn map<'a, T>(&'a self, convert: impl FnOnce(&'a str) -> T) -> Kind<T> {
         match self {
             Self::Iri => Kind::Iri,
             Self::Blank => Kind::Blank,

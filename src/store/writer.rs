@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use super::error::Context;
 use super::folder::{FORMAT, MARKER, PENDING, STAGING, entry_names, marker_text};
 use super::history::{FILE as HISTORY, Step};
-use super::release::{Checksums, INDEX, MANIFEST, SOURCE};
+use super::release::{Checksums, INDEX, LOADED, MANIFEST, SOURCE};
 use super::{
     Counts, History, IndexWriter, Manifest, Release, ReleaseName, Source, Store, StoreError,
     VocabularyId,
@@ -84,6 +84,20 @@ impl<'a> Writer<'a> {
 
     pub fn stage_source(&self, source: &Source) -> Result<Checksums, StoreError> {
         source.save(&self.draft().join(SOURCE))
+    }
+
+    pub fn stage_loaded(&self, loaded: &Source) -> Result<Checksums, StoreError> {
+        loaded.save(&self.draft().join(LOADED))
+    }
+
+    /// Takes over what an earlier release has as last loaded. The two share the file where they can.
+    pub fn inherit_loaded(&self, earlier: &Release) -> Result<Checksums, StoreError> {
+        let (name, sums) = earlier.loaded_file();
+        let (from, to) = (earlier.folder.join(name), self.draft().join(LOADED));
+        fs::hard_link(&from, &to)
+            .or_else(|_| fs::copy(&from, &to).and_then(|_| File::open(&to)?.sync_all()))
+            .on("copy", &from)?;
+        Ok(sums.clone())
     }
 
     pub fn stage_index(&self) -> Result<IndexWriter, StoreError> {
@@ -229,6 +243,7 @@ impl Manifest {
             label,
             counts,
             source,
+            loaded: None,
             prefixes,
         }
     }
@@ -240,12 +255,12 @@ fn write_synced(path: &Path, bytes: &[u8]) -> Result<(), StoreError> {
     file.sync_all().on("write", path)
 }
 
-fn rename_synced(from: &Path, to: &Path) -> Result<(), StoreError> {
+pub(super) fn rename_synced(from: &Path, to: &Path) -> Result<(), StoreError> {
     fs::rename(from, to).on("write", to)?;
     to.parent().map_or(Ok(()), sync_folder)
 }
 
-fn sync_folder(folder: &Path) -> Result<(), StoreError> {
+pub(super) fn sync_folder(folder: &Path) -> Result<(), StoreError> {
     if cfg!(unix) {
         let opened = File::open(folder).on("open", folder)?;
         opened.sync_all().on("write", folder)?;

@@ -27,6 +27,15 @@ pub(super) enum WebError {
     /// A parameter is missing or makes no sense.
     #[error("{0}")]
     BadRequest(String),
+    /// The caller may not do this.
+    #[error("{0}")]
+    Forbidden(String),
+    /// A script would write, and has no token that holds.
+    #[error("changing anything takes a valid token, as `Authorization: Bearer …`")]
+    NoToken,
+    /// Another writer came first.
+    #[error("{0}")]
+    Conflict(String),
     /// The client takes none of these formats.
     #[error("this is available as {0}")]
     NotAcceptable(String),
@@ -87,7 +96,9 @@ impl WebError {
             }
             Self::UnsupportedBody(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Self::SlowBody => StatusCode::REQUEST_TIMEOUT,
-            Self::Query(F::Update) => StatusCode::FORBIDDEN,
+            Self::NoToken => StatusCode::UNAUTHORIZED,
+            Self::Conflict(_) => StatusCode::CONFLICT,
+            Self::Forbidden(_) | Self::Query(F::Update | F::Load) => StatusCode::FORBIDDEN,
             Self::TooLong(_) | Self::Query(F::TooLong(_)) => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Query(F::TooMany) => StatusCode::TOO_MANY_REQUESTS,
             Self::Query(F::Timeout(_) | F::Memory(_) | F::TooLarge(_) | F::Cut(_) | F::Busy) => {
@@ -121,6 +132,9 @@ impl WebError {
         let mut reply = Reply::new(visit, media_type).failing(status);
         if matches!(self, Self::Query(Failure::Busy | Failure::TooMany)) {
             reply = reply.header(header::RETRY_AFTER, "5");
+        }
+        if matches!(self, Self::NoToken) {
+            reply = reply.header(header::WWW_AUTHENTICATE, "Bearer");
         }
         let last = if let Self::Gone { last, .. } = &self {
             last.clone()

@@ -1,4 +1,4 @@
-//! What happens to every request: the sub-path, open CORS, and the log.
+//! What happens to every request: the sub-path, open CORS unless it is private, and the log.
 
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -61,18 +61,27 @@ impl Gate {
             pin,
         });
         let route = Requests::route(request.uri().path());
+        let is_editing =
+            routes::EDITING.contains(&request.uri().path().split('/').nth(1).unwrap_or_default());
+        let is_closed = is_editing && method == Method::OPTIONS;
         let mut response = match method {
+            _ if is_closed => StatusCode::NO_CONTENT.into_response(),
             Method::OPTIONS => preflight(),
             _ => self.router.call(request).await.into_response(),
         };
-        for (name, value) in [
+        let is_open = !is_closed && !super::reply::is_private(&response);
+        let open = [
             (header::ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
             (
                 header::ACCESS_CONTROL_EXPOSE_HEADERS,
                 "ETag, Link, Location, Content-Range, Content-Disposition",
             ),
-            (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
-        ] {
+        ];
+        for (name, value) in open
+            .into_iter()
+            .filter(|_| is_open)
+            .chain([(header::X_CONTENT_TYPE_OPTIONS, "nosniff")])
+        {
             response
                 .headers_mut()
                 .insert(name, HeaderValue::from_static(value));

@@ -22,6 +22,8 @@ pub(super) const CONTENT_SECURITY_POLICY: &str = "default-src 'none'; style-src 
 
 pub(super) const VARY: &str = "Accept, Accept-Language, Accept-Encoding";
 
+const PRIVATE: &str = "private, no-store";
+
 const SMALLEST_COMPRESSED: usize = 1024;
 /// Proxies allow about 4 KB for all the headers together.
 const LONGEST_LINKED_URL: usize = 400;
@@ -53,7 +55,7 @@ impl<'a> Reply<'a> {
         Self {
             visit,
             builder,
-            conditional: visit.method != Method::POST,
+            conditional: visit.method != Method::POST && !visit.is_private,
             cache: Cache::Revalidate,
         }
     }
@@ -152,7 +154,9 @@ impl<'a> Reply<'a> {
 
     pub fn body(self, body: impl Into<Vec<u8>>) -> Answer {
         let body = body.into();
-        let gzip = body.len() >= SMALLEST_COMPRESSED && self.visit.takes_gzip();
+        // The compressed size of a page would give its form token away, bit by bit.
+        let gzip =
+            body.len() >= SMALLEST_COMPRESSED && self.visit.takes_gzip() && !self.visit.is_private;
         let hash = self.hash(&body);
         self.finish(hash, gzip, || {
             if !gzip {
@@ -223,6 +227,24 @@ pub(super) fn content_type(media_type: &str) -> String {
         },
     ]
     .concat()
+}
+
+/// The last step of every answer to a visit that may be private.
+pub(super) fn seal(visit: &Visit, mut response: Response) -> Response {
+    if visit.is_private {
+        response.headers_mut().insert(
+            header::CACHE_CONTROL,
+            header::HeaderValue::from_static(PRIVATE),
+        );
+    }
+    response
+}
+
+pub(super) fn is_private(response: &Response) -> bool {
+    response
+        .headers()
+        .get(header::CACHE_CONTROL)
+        .is_some_and(|value| value == PRIVATE)
 }
 
 /// Sends the client on to a URL of this site.

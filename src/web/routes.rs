@@ -3,35 +3,41 @@
 use std::sync::Arc;
 
 use axum::Router;
-use axum::http::StatusCode;
-use axum::response::{IntoResponse, Response};
-use axum::routing::{MethodRouter, get};
+use axum::routing::get;
 
+use super::handling::{Handler, Route, browsing, quick, signed, slow, slow_browsing};
 use super::pages::{
     changes, classify, groups, home, index, ontology, quality, recent, releases, resource, search,
     tree, vocabulary, works,
 };
 use super::{
-    Answer, BaseUrl, Site, Visit, WebError, api, assets, crawling, dumps, entity, exchange,
-    metrics, oai, reconcile, rest, sparql, sru,
+    BaseUrl, Site, WebError, api, assets, crawling, dumps, edit, entity, exchange, metrics, oai,
+    reconcile, rest, sparql, sru,
 };
 use crate::export::{Exchange, Syntax};
 use crate::model::Vocabulary;
 use crate::store::VocabularyId;
 
-type Handler = fn(&Visit) -> Answer;
-type Route = MethodRouter<Arc<Site>>;
+/// The first segments of the editors' routes.
+pub(super) const EDITING: [&str; 4] = ["account", "edit", "login", "logout"];
 
 /// Those under `/{v}/` also answer under `/{v}/releases/{n}/`.
 fn table() -> Vec<(String, Route)> {
     let routes = [
-        ("/", quick(home::show)),
+        ("/", browsing(home::show)),
         ("/.well-known/void", quick(home::void)),
+        ("/account", edit::route(edit::account::show)),
         ("/api", quick(api::page)),
         ("/api/openapi.json", quick(api::description)),
         ("/assets/{file}", quick(assets::serve)),
-        ("/entity", quick(entity::by_parameter)),
+        ("/edit", edit::route(edit::home::show)),
+        ("/edit/", edit::route(edit::home::show)),
+        ("/edit/{v}/", edit::route(edit::resource::show)),
+        ("/edit/{v}/review", edit::route(edit::review::show)),
+        ("/entity", browsing(entity::by_parameter)),
         ("/health", quick(home::health)),
+        ("/login", edit::route(edit::account::login)),
+        ("/logout", edit::route(edit::account::logout)),
         ("/metrics", quick(metrics::show)),
         ("/oai", get(oai::handle).post(oai::handle)),
         ("/ontology", quick(ontology::list)),
@@ -41,26 +47,32 @@ fn table() -> Vec<(String, Route)> {
         ("/rest/v1/", slow(rest::handle)),
         ("/rest/v1/{*path}", slow(rest::handle)),
         ("/robots.txt", quick(crawling::robots)),
-        ("/search", quick(search::everywhere)),
+        ("/search", browsing(search::everywhere)),
         ("/sitemap.xml", quick(crawling::index)),
-        ("/sparql", get(sparql::handle).post(sparql::handle)),
-        ("/{v}/", quick(vocabulary::show)),
-        ("/{v}/changes", slow(changes::show)),
+        (
+            "/sparql",
+            get(sparql::handle)
+                .post(sparql::handle)
+                .put(sparql::handle)
+                .delete(sparql::handle),
+        ),
+        ("/{v}/", browsing(vocabulary::show)),
+        ("/{v}/changes", signed(changes::show)),
         ("/{v}/changes.atom", slow(releases::feed)),
         (
             "/{v}/classify",
             get(classify::handle).post(classify::handle),
         ),
-        ("/{v}/groups", quick(groups::show)),
+        ("/{v}/groups", browsing(groups::show)),
         ("/{v}/headings", slow(works::headings)),
-        ("/{v}/index", quick(index::show)),
-        ("/{v}/index/", quick(index::show)),
-        ("/{v}/index/{letter}", quick(index::show)),
+        ("/{v}/index", browsing(index::show)),
+        ("/{v}/index/", browsing(index::show)),
+        ("/{v}/index/{letter}", browsing(index::show)),
         ("/{v}/opensearch.xml", quick(search::description)),
-        ("/{v}/page/", quick(resource::show)),
-        ("/{v}/page/{*local}", quick(resource::show)),
-        ("/{v}/quality", slow(quality::show)),
-        ("/{v}/recent", slow(recent::show)),
+        ("/{v}/page/", browsing(resource::show)),
+        ("/{v}/page/{*local}", browsing(resource::show)),
+        ("/{v}/quality", signed(quality::show)),
+        ("/{v}/recent", slow_browsing(recent::show)),
         (
             "/{v}/reconcile",
             get(reconcile::handle).post(reconcile::handle),
@@ -74,13 +86,20 @@ fn table() -> Vec<(String, Route)> {
             "/{v}/reconcile/suggest/{kind}",
             slow(reconcile::suggest::suggest),
         ),
-        ("/{v}/releases", slow(releases::show)),
-        ("/{v}/search", quick(search::within)),
+        ("/{v}/releases", signed(releases::show)),
+        ("/{v}/search", browsing(search::within)),
         ("/{v}/sitemap.xml", slow(crawling::sitemap)),
         ("/{v}/sru", get(sru::handle).post(sru::handle)),
-        ("/{v}/tree", quick(tree::show)),
-        ("/{v}/works", slow(works::show)),
+        ("/{v}/tree", browsing(tree::show)),
+        ("/{v}/works", slow_browsing(works::show)),
     ];
+    let routes = routes
+        .into_iter()
+        .map(|(path, route)| (path.to_owned(), route));
+    routes.chain(dump_routes()).collect()
+}
+
+fn dump_routes() -> impl Iterator<Item = (String, Route)> {
     let dumps = Syntax::GRAPHS.map(|syntax| {
         (
             format!("/{{v}}/dump.{}", syntax.extension()),
@@ -94,67 +113,25 @@ fn table() -> Vec<(String, Route)> {
         ["", ".gz", ".sha256", ".gz.sha256"]
             .map(|ending| (format!("{path}{ending}"), slow(handler)))
     });
-    routes
-        .into_iter()
-        .map(|(path, route)| (path.to_owned(), route))
-        .chain(dumps)
-        .chain(Exchange::ALL.iter().map(|format| {
-            (
-                format!("/{{v}}/dump.{}", format.extension),
-                slow(exchange::dump),
-            )
-        }))
-        .collect()
+    dumps.chain(Exchange::ALL.iter().map(|format| {
+        (
+            format!("/{{v}}/dump.{}", format.extension),
+            slow(exchange::dump),
+        )
+    }))
 }
 
 pub(super) fn router() -> Router<Arc<Site>> {
-    let router = Router::new().fallback(quick(|_| Err(WebError::NoPage)));
+    let router = Router::new().fallback(browsing(|_| Err(WebError::NoPage)));
     table()
         .into_iter()
         .fold(router, |router, (path, route)| router.route(&path, route))
 }
 
-fn finish(visit: &Visit, answer: Answer) -> Response {
-    let answer = answer.or_else(
-        |error| match error.is_not_found() && visit.urls.pin.is_none() {
-            true => entity::by_own_iri(visit)
-                .or_else(|| rest::redirects::of_page(visit))
-                .unwrap_or(Err(error)),
-            false => Err(error),
-        },
-    );
-    answer.unwrap_or_else(|error| error.into_response(visit))
-}
-
-/// For a handler that only reads what is mapped.
-fn quick(handler: Handler) -> Route {
-    get(async move |visit: Visit| finish(&visit, handler(&visit)))
-}
-
-/// For one that may open files or go through a whole vocabulary.
-fn slow(handler: Handler) -> Route {
-    get(async move |visit: Visit| off_the_runtime(visit, move |visit| handler(visit)).await)
-}
-
-pub(super) async fn off_the_runtime(
-    mut visit: Visit,
-    handler: impl FnOnce(&mut Visit) -> Answer + Send + 'static,
-) -> Response {
-    let task = tokio::task::spawn_blocking(move || {
-        let answer = handler(&mut visit);
-        finish(&visit, answer)
-    });
-    task.await
-        .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
-}
-
-/// Whether a vocabulary with this id would collide with a route, or with one that is planned.
+/// Whether a vocabulary with this id would collide with a route.
 pub fn is_reserved(id: &str) -> bool {
     let first_segment = |path: &str| path.split('/').nth(1) == Some(id);
     table().iter().any(|(path, _)| first_segment(path))
-        || "account edit login logout"
-            .split(' ')
-            .any(|name| name == id)
 }
 
 /// The IRIs of a vocabulary that a route would answer for, each with that route.

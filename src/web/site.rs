@@ -10,11 +10,14 @@ use tempfile::TempDir;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::archive::Archive;
-use super::{BaseUrl, Branding, assets};
+use super::{BaseUrl, Branding, WebError, assets};
+use crate::access::{Accounts, Throttle};
 use crate::config::Config;
+use crate::editing::Desk;
 use crate::model::Catalog;
 use crate::pipeline::{Shelf, recipe};
 use crate::sparql::Pool;
+use crate::store::{VocabularyId, Writer};
 
 const POLL: Duration = Duration::from_millis(200);
 /// How soon a release that would not open is tried again.
@@ -40,6 +43,10 @@ pub(super) struct Site {
     pub requests: super::metrics::Requests,
     pub shelf: Shelf,
     pub archive: Archive,
+    pub desk: Desk,
+    pub throttle: Throttle,
+    /// Held by the one update that runs.
+    pub updates: Arc<tokio::sync::Mutex<()>>,
     follower: Mutex<Follower>,
     scratch: OnceLock<Option<TempDir>>,
     catalog: RwLock<Arc<Catalog>>,
@@ -82,6 +89,9 @@ impl Site {
             options,
             faults: AtomicUsize::new(0),
             requests: Default::default(),
+            desk: Desk::new(shelf.store.clone()),
+            throttle: Throttle::default(),
+            updates: Arc::default(),
             shelf,
             archive: Archive::default(),
             follower: Mutex::new(Follower {
@@ -117,6 +127,28 @@ impl Site {
         if let Err(error) = follower.refresh(self) {
             follower.report(vec![error.to_string()]);
         }
+    }
+
+    pub fn fresh_catalog(&self) -> Arc<Catalog> {
+        self.catch_up();
+        self.catalog()
+    }
+
+    /// `None` while editing is off.
+    pub fn accounts(&self) -> Result<Option<Accounts>, WebError> {
+        let accounts = (!self.shelf.is_read_only)
+            .then(|| Accounts::read(&self.shelf.store))
+            .transpose()?;
+        Ok(accounts.filter(|accounts| !accounts.users.is_empty()))
+    }
+
+    /// Whoever published sees the release with the next request.
+    pub fn after_publishing(&self, id: &VocabularyId) -> Result<(), WebError> {
+        if let Some(keep) = self.options.config.keep_releases {
+            Writer::lock(&self.shelf.store)?.prune(id, keep)?;
+        }
+        self.catch_up();
+        Ok(())
     }
 
     /// A folder for what cannot be written to the store.

@@ -108,6 +108,13 @@ impl Urls {
         self.current(vocabulary, &format!("releases/{number}/{path}"))
     }
 
+    /// One of the editors' pages of a vocabulary.
+    pub fn editing(&self, id: &crate::store::VocabularyId, page: &str) -> Url {
+        let mut url = self.path("/edit/");
+        push_encoded(&mut url.0, &format!("{id}/{page}"));
+        url
+    }
+
     /// The document of an IRI, or of `_:` and a blank node's label.
     pub fn document(&self, vocabulary: &Vocabulary, name: &str) -> Url {
         let mut url = self.within(vocabulary, "page/");

@@ -37,6 +37,10 @@ pub(super) struct Visit {
     pub ui: &'static Locale,
     pub occasion: Occasion,
     pub parameters: Vec<(String, String)>,
+    /// If there is one, the catalog has their drafts.
+    pub editor: Option<super::edit::Editor>,
+    /// Whether the answer is for this client alone: no cache may keep it, and no other site read it.
+    pub is_private: bool,
     headers: HeaderMap,
     chosen: Option<Language>,
     /// From `Accept-Language`, the most wanted first.
@@ -64,6 +68,8 @@ impl FromRequestParts<Arc<Site>> for Visit {
             ui: Locale::best([].iter()),
             occasion: Occasion::default(),
             headers: std::mem::take(&mut parts.headers),
+            editor: None,
+            is_private: false,
             chosen: None,
             accepted: Vec::new(),
         };

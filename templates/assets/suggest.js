@@ -1,4 +1,4 @@
-// Suggestions under the search box, as a combobox after the ARIA Authoring Practices.
+// Suggestions under the search box and the fields that pick a thema, as a combobox after the ARIA Authoring Practices.
 
 /**
  * @typedef {object} Hit
@@ -11,6 +11,7 @@
  * @property {string[]} broader
  * @property {[string, boolean][]} highlight
  * @property {string} url
+ * @property {string} uri
  */
 
 const DELAY_MS = 80;
@@ -36,7 +37,7 @@ function marked(pieces, language) {
 function option(hit, withVocabulary) {
   const item = document.createElement("li");
   item.role = "option";
-  item.dataset.url = hit.url;
+  Object.assign(item.dataset, { url: hit.url, picked: `${hit.prefLabel} <${hit.uri}>` });
   const byName = hit.highlight.length > 0 && hit.field !== "note";
   if (byName) item.append(marked(hit.highlight, hit.lang));
   if (!byName || hit.matched !== hit.prefLabel) {
@@ -57,16 +58,18 @@ class Suggestions {
   /**
    * @param {HTMLFormElement} form
    * @param {HTMLInputElement} input
+   * @param {DOMStringMap} words
    */
-  constructor(form, input) {
+  constructor(form, input, words) {
     this.form = form;
     this.input = input;
-    const label = input.dataset.suggestions;
-    Object.assign(this.list, { id: "suggestions", className: "suggestions", role: "listbox", ariaLabel: label });
+    this.words = words;
+    const id = `${input.id}suggestions`;
+    Object.assign(this.list, { id, className: "suggestions", role: "listbox", ariaLabel: words.suggestions });
     Object.assign(this.status, { className: "unseen", role: "status" });
     Object.assign(input, { role: "combobox", autocomplete: "off", ariaAutoComplete: "list" });
     input.setAttribute("aria-controls", this.list.id);
-    form.append(this.list, this.status);
+    input.parentElement?.append(this.list, this.status);
     this.close();
 
     input.addEventListener("input", () => this.schedule());
@@ -96,8 +99,10 @@ class Suggestions {
   }
 
   async load() {
-    const url = new URL(this.form.action);
-    for (const [name, value] of new FormData(this.form)) url.searchParams.set(name, String(value));
+    const { pick } = this.input.dataset;
+    const url = new URL(pick ?? this.form.action, location.href);
+    if (pick) url.searchParams.set("q", this.input.value);
+    else for (const [name, value] of new FormData(this.form)) url.searchParams.set(name, String(value));
     url.searchParams.set("format", "json");
     url.searchParams.set("limit", String(SHOWN));
     this.request = new AbortController();
@@ -110,9 +115,9 @@ class Suggestions {
         ? await (await import(standIn)).search(this.form.action, this.input.value, SHOWN)
         : await (await fetch(url, { signal })).json();
       signal.throwIfAborted();
-      const everywhere = !document.querySelector(".bar");
+      const everywhere = !document.querySelector(".bar") || results.some((hit) => hit.vocab !== results[0].vocab);
       this.show(results.map((hit) => option(hit, everywhere)));
-      const { suggestions, none } = this.input.dataset;
+      const { suggestions, none } = this.words;
       this.status.textContent = results.length ? `${suggestions}: ${results.length}` : (none ?? "");
     } catch {
       // A newer request took over, or the server is away. The form still works.
@@ -121,7 +126,7 @@ class Suggestions {
 
   /** @param {HTMLElement[]} options */
   show(options) {
-    options.forEach((item, position) => (item.id = `suggestion-${position}`));
+    options.forEach((item, position) => (item.id = `${this.input.id}suggestion-${position}`));
     this.list.replaceChildren(...options);
     this.list.hidden = options.length === 0;
     this.input.ariaExpanded = String(!this.list.hidden);
@@ -140,7 +145,11 @@ class Suggestions {
 
   /** @param {Element | null | undefined} item */
   follow(item) {
-    if (item instanceof HTMLElement && item.dataset.url) location.assign(item.dataset.url);
+    if (!(item instanceof HTMLElement)) return;
+    if (this.input.dataset.pick) {
+      this.input.value = item.dataset.picked ?? "";
+      this.close();
+    } else if (item.dataset.url) location.assign(item.dataset.url);
   }
 
   /** @param {KeyboardEvent} event */
@@ -157,5 +166,5 @@ class Suggestions {
   }
 }
 
-const input = document.querySelector(".search input[name=q]");
-if (input instanceof HTMLInputElement && input.form) new Suggestions(input.form, input);
+const inputs = [...document.querySelectorAll("input")].filter((input) => input.matches(".search [name=q], [data-pick]"));
+for (const input of inputs) if (input.form) new Suggestions(input.form, input, inputs[0].dataset);

@@ -242,3 +242,25 @@ fn a_change_to_the_index_comes_with_a_new_index_format() {
         "raise INDEX_FORMAT, and then note the new pair here"
     );
 }
+
+#[test]
+fn a_store_with_edits_opens_whole() {
+    let project = fixture("format-1-edited");
+    let server = project.serve(&[]);
+    let editor = server.sign_in("keeper");
+    assert_eq!(editor.get("/edit/v/review").texts("ins"), ["stannum en"]);
+    editor.publish();
+    project.load(
+        "v",
+        ":tin a skos:Concept ; skos:prefLabel 'tin'@en ; skos:notation 'Sn' .",
+    );
+    let source = project.source("v");
+    assert!(
+        ["Zinn", "stannum", "Sn"]
+            .iter()
+            .all(|word| source.contains(word))
+            && !source.contains("slip")
+    );
+    assert!(project.run(&["token", "list"]).out.contains("keeper"));
+    project.run(&["verify"]).succeeds();
+}

@@ -5,13 +5,16 @@
     reason = "a helper that fails should fail its test"
 )]
 
+mod access;
 mod browsing;
 mod changes;
 mod corpus;
 mod descriptions;
 mod documents;
+mod drafts;
 mod dumps;
 mod durability;
+mod forms;
 mod guards;
 mod hierarchy;
 mod iris;
@@ -39,4 +42,5 @@ mod support;
 mod tables;
 mod tasks;
 mod thesauri;
+mod updates;
 mod works;

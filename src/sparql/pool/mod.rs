@@ -126,7 +126,9 @@ impl Pool {
         client: IpAddr,
         request: &Request,
     ) -> Result<Answer, Failure> {
-        screen(&request.query, &self.limits)?;
+        if !matches!(request.write, Some(super::Write::Upload { .. })) {
+            screen(&request.query, &self.limits)?;
+        }
         let mut lease = Lease::take(self, self.admission.admit(client).await?)?;
         let deadline = Instant::now() + self.limits.timeout();
 

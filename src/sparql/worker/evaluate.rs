@@ -70,7 +70,10 @@ pub(super) fn answer(
     }
 }
 
-fn evaluate<'a>(dataset: &Dataset<'a>, mut query: Query) -> Result<QueryResults<'a>, Failure> {
+pub(super) fn evaluate<'a>(
+    dataset: &Dataset<'a>,
+    mut query: Query,
+) -> Result<QueryResults<'a>, Failure> {
     let pattern = algebra::pattern_of(&mut query);
     text_search::expand(pattern, dataset)?;
     let mut dataset = dataset.clone();
@@ -109,7 +112,7 @@ fn execute<'a>(dataset: &Dataset<'a>, query: &Query) -> Result<QueryResults<'a>,
     Ok(prepared.execute(dataset.clone())?)
 }
 
-fn protocol_dataset(request: &Request) -> Result<Option<QueryDataset>, Failure> {
+pub(super) fn protocol_dataset(request: &Request) -> Result<Option<QueryDataset>, Failure> {
     let names = |iris: &[String]| -> Result<Vec<NamedNode>, Failure> {
         let invalid =
             |iri, error| Failure::Invalid(format!("the graph name `{iri}` is no IRI: {error}"));

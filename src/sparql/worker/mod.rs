@@ -18,13 +18,14 @@ mod syntax_error;
 #[cfg(test)]
 mod tests;
 mod text_search;
+mod update;
 mod value;
 
 use std::io::{self, BufReader, Read};
 use std::thread;
 
 use super::wire::{self, Listing};
-use super::{Failure, Limits, Request};
+use super::{Failure, Limits, Request, Write};
 use crate::model::{Settings, Vocabulary};
 use crate::store::{Store, StoreError};
 use confinement::ParseClock;
@@ -66,8 +67,26 @@ fn answer_all(limits: &Limits, clock: &ParseClock) -> io::Result<()> {
             .as_ref()
             .map_err(Failure::clone)
             .and_then(|(graphs, prefixes)| {
-                let query = clock.time(|| parse::parse(&request, prefixes))?;
-                evaluate::answer(graphs, query, &request, &mut output)
+                let mut work = update::Work::new(graphs, request.target.as_deref());
+                match &request.write {
+                    None => {
+                        return evaluate::answer(
+                            graphs,
+                            clock.time(|| parse::parse(&request, prefixes))?,
+                            &request,
+                            &mut output,
+                        );
+                    }
+                    Some(Write::Update) => work.update(
+                        &clock.time(|| parse::parse_update(&request, prefixes))?,
+                        &request,
+                    )?,
+                    Some(Write::Upload {
+                        media_type,
+                        replaces,
+                    }) => work.upload(&request, media_type, *replaces)?,
+                }
+                work.finish(&mut output)
             });
         output.finish(outcome)?;
     }

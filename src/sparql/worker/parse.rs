@@ -9,7 +9,7 @@ use super::algebra::{self, Node};
 use super::syntax_error;
 use crate::sparql::{Failure, Request};
 
-pub(super) fn parse(request: &Request, prefixes: &[(String, String)]) -> Result<Query, Failure> {
+fn parser<'r>(request: &'r Request, prefixes: &[(String, String)]) -> (&'r str, SparqlParser) {
     let text = request.query.trim_start_matches('\u{feff}');
     let mut parser = SparqlParser::new();
     if let Some(base) = &request.base {
@@ -21,6 +21,24 @@ pub(super) fn parse(request: &Request, prefixes: &[(String, String)]) -> Result<
             parser = parser.clone().with_prefix(name, iri).unwrap_or(parser);
         }
     }
+    (text, parser)
+}
+
+pub(super) fn parse_update(
+    request: &Request,
+    prefixes: &[(String, String)],
+) -> Result<spargebra::Update, Failure> {
+    let (text, parser) = parser(request, prefixes);
+    parser.parse_update(text).map_err(|error| {
+        Failure::Invalid(format!(
+            "the update has a syntax {:.300}",
+            error.to_string()
+        ))
+    })
+}
+
+pub(super) fn parse(request: &Request, prefixes: &[(String, String)]) -> Result<Query, Failure> {
+    let (text, parser) = parser(request, prefixes);
     let mut query = parser.clone().parse_query(text).map_err(|error| {
         match parser.clone().parse_update(text) {
             Ok(update) if !update.operations.is_empty() => Failure::Update,
@@ -29,7 +47,10 @@ pub(super) fn parse(request: &Request, prefixes: &[(String, String)]) -> Result<
     })?;
 
     order_columns(text, algebra::pattern_of(&mut query));
+    refuse_service(query)
+}
 
+pub(super) fn refuse_service(mut query: Query) -> Result<Query, Failure> {
     let mut calls_out = false;
     algebra::walk(algebra::pattern_of(&mut query), &mut |node| {
         calls_out |= matches!(node, Node::Pattern(GraphPattern::Service { .. }));

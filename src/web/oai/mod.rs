@@ -69,7 +69,7 @@ pub(super) async fn handle(mut visit: Visit, body: Body) -> Response {
             .parameters
             .extend(form_urlencoded::parse(&bytes).into_owned());
     }
-    super::routes::off_the_runtime(visit, |visit| {
+    super::handling::off_the_runtime(visit, |visit| {
         // A harvester will ask next time for what changed since this answer, so it must be up to date.
         let now = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
         visit.site.catch_up();

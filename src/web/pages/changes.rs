@@ -222,10 +222,7 @@ fn patch(visit: &Visit, vocabulary: &Hosted, earlier: Option<&Release>) -> Answe
         |release| format!("from-{}.rdfp", release.name),
     );
     let file = made_once(visit, &cache, &stored, |out: &mut dyn Write| {
-        let old = earlier.map_or_else(
-            || crate::store::SourceBuilder::default().finish(""),
-            Release::source,
-        );
+        let old = earlier.map_or_else(crate::store::Source::empty, Release::source);
         old.map_err(io::Error::other)?
             .write_patch(&vocabulary.release.source().map_err(io::Error::other)?, out)
     })?;

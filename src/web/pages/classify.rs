@@ -9,9 +9,9 @@ use axum::response::Response;
 use serde_json::{Value, json};
 
 use crate::search::{LONGEST_TEXT, Suggestion, classify};
+use crate::web::handling::off_the_runtime;
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
-use crate::web::routes::off_the_runtime;
 use crate::web::view::{Frame, Lens, Link, Text};
 use crate::web::{Answer, Visit, WebError, body};
 

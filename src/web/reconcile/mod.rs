@@ -12,8 +12,8 @@ use axum::response::Response;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::handling::off_the_runtime;
 use super::reply::Reply;
-use super::routes::off_the_runtime;
 use super::view::Lens;
 use super::{Answer, Visit, WebError, body};
 use crate::export::Locator;

@@ -1,11 +1,8 @@
 //! The reading half of the [Graph Store Protocol](https://www.w3.org/TR/sparql11-http-rdf-update/),
 //! with indirect graph identification: `?graph=IRI` and `?default`.
 
-use axum::http::Method;
-
 use crate::export::{Part, Prefixes, Syntax};
 use crate::model::Description;
-use crate::sparql::Failure;
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
 use crate::web::{Answer, Visit, WebError, dumps};
@@ -16,9 +13,6 @@ pub(super) fn is_asked(visit: &Visit) -> bool {
 }
 
 pub(super) fn get(visit: &Visit) -> Answer {
-    if visit.method == Method::POST {
-        return Err(Failure::Update.into());
-    }
     let syntax = visit
         .format(&Syntax::GRAPHS.map(Format::Rdf))?
         .syntax()
@@ -32,11 +26,10 @@ pub(super) fn get(visit: &Visit) -> Answer {
         return reply
             .body(syntax.document(&Description::all(&ontology.graph), Prefixes::common())?);
     }
-    let hosted = visit
-        .catalog
-        .vocabularies
-        .iter()
-        .filter(|hosted| name.is_none_or(|name| hosted.graph_name() == name));
+    let hosted =
+        visit.catalog.vocabularies.iter().filter(|hosted| {
+            name.is_none_or(|name| hosted.graph_name() == name && !hosted.is_empty())
+        });
     let parts: Vec<Part> = hosted
         .map(|hosted| Part::whole(&hosted.vocabulary))
         .collect();

@@ -1,16 +1,17 @@
-//! The [SPARQL 1.1 Protocol](https://www.w3.org/TR/sparql11-protocol/), for queries.
+//! The [SPARQL 1.1 Protocol](https://www.w3.org/TR/sparql11-protocol/).
 
 mod examples;
 mod graph_store;
 mod page;
 mod request;
 mod table;
+mod update;
 
 use std::sync::Arc;
 
 use axum::body::Body;
-use axum::http::{Method, header};
-use axum::response::Response;
+use axum::http::{Method, StatusCode, header};
+use axum::response::{IntoResponse, Response};
 use futures_util::{StreamExt, stream};
 
 use super::negotiate::{self, Format};
@@ -20,16 +21,31 @@ use crate::export::{Draft, Prefixes, Syntax, describe_service};
 use crate::sparql::{self, Failure, Request, Table};
 
 pub(super) async fn handle(mut visit: Visit, body: Body) -> Response {
-    answer(&mut visit, body)
-        .await
-        .unwrap_or_else(|error| error.into_response(&visit))
+    let answer = answer(&mut visit, body).await;
+    super::reply::seal(
+        &visit,
+        answer.unwrap_or_else(|error| error.into_response(&visit)),
+    )
 }
 
 async fn answer(visit: &mut Visit, body: Body) -> Answer {
-    if graph_store::is_asked(visit) {
-        return graph_store::get(visit);
+    match (&visit.method, graph_store::is_asked(visit)) {
+        (&Method::PUT | &Method::DELETE, _) if visit.site.accounts()?.is_none() => {
+            return Ok((
+                StatusCode::METHOD_NOT_ALLOWED,
+                [(header::ALLOW, "GET,HEAD,POST")],
+            )
+                .into_response());
+        }
+        (&Method::PUT | &Method::DELETE, _) | (&Method::POST, true) => {
+            return update::graph(visit, body).await;
+        }
+        (_, true) => return graph_store::get(visit),
+        _ => request::read_body(visit, body).await?,
     }
-    request::read_body(visit, body).await?;
+    if visit.method == Method::POST && visit.parameter("update").is_some() {
+        return update::update(visit).await;
+    }
     let asks = visit.method == Method::POST
         || visit
             .parameter("query")

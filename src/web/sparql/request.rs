@@ -17,10 +17,10 @@ pub(super) async fn read_body(visit: &mut Visit, body: Body) -> Result<(), WebEr
         .to_ascii_lowercase()
         .replace([' ', '"'], "");
     let mut pieces = content_type.split(';');
-    let is_form = match pieces.next() {
-        Some("application/x-www-form-urlencoded") => true,
-        Some("application/sparql-query") => false,
-        Some("application/sparql-update") => return Err(Failure::Update.into()),
+    let (is_form, name) = match pieces.next() {
+        Some("application/x-www-form-urlencoded") => (true, ""),
+        Some("application/sparql-query") => (false, "query"),
+        Some("application/sparql-update") => (false, "update"),
         _ => {
             return Err(WebError::UnsupportedBody(
                 "POST a query as application/sparql-query or as a form",
@@ -48,19 +48,21 @@ pub(super) async fn read_body(visit: &mut Visit, body: Body) -> Result<(), WebEr
         let text = String::from_utf8(bytes.into());
         let text = text
             .map_err(|error| WebError::BadRequest(format!("the query is not in UTF-8: {error}")))?;
-        visit.parameters.push(("query".to_owned(), text));
+        visit.parameters.push((name.to_owned(), text));
     }
     Ok(())
 }
 
+pub(super) fn all(visit: &Visit, name: &str) -> Vec<String> {
+    let given = visit
+        .parameters
+        .iter()
+        .filter(|(key, value)| key == name && !value.is_empty());
+    given.map(|(_, value)| value.clone()).collect()
+}
+
 pub(super) fn from_parameters(visit: &Visit) -> Result<Request, WebError> {
-    let all = |name: &str| -> Vec<String> {
-        let given = visit
-            .parameters
-            .iter()
-            .filter(|(key, value)| key == name && !value.is_empty());
-        given.map(|(_, value)| value.clone()).collect()
-    };
+    let all = |name| all(visit, name);
     if visit.parameter("update").is_some() {
         return Err(Failure::Update.into());
     }
@@ -73,11 +75,11 @@ pub(super) fn from_parameters(visit: &Visit) -> Result<Request, WebError> {
     Ok(Request {
         query,
         base: Some(visit.absolute(&visit.urls.path("/sparql").done())),
-        most_rows: None,
         default_graphs: all("default-graph-uri"),
         named_graphs: all("named-graph-uri"),
         table,
         graph,
+        ..Request::default()
     })
 }
 

@@ -8,8 +8,8 @@ use axum::body::Body;
 use axum::http::Method;
 use axum::response::Response;
 
+use super::handling::off_the_runtime;
 use super::reply::Reply;
-use super::routes::off_the_runtime;
 use super::{Answer, Visit, body};
 use crate::export::Xml;
 use crate::model::Thesaurus;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Text;
+use super::workbar::Workbar;
 use crate::export::Syntax;
 use crate::model::{Hosted, Language};
 use crate::web::locale::Locale;
@@ -16,6 +17,7 @@ pub struct Frame<'a> {
     pub(in crate::web) ui: &'static Locale,
     pub title: Cow<'a, str>,
     pub vocabulary: Option<Bar<'a>>,
+    pub workbar: Option<Workbar<'a>>,
     /// The page's content as RDF.
     pub alternates: Vec<(Syntax, String)>,
     /// The same in other formats, each with its title.
@@ -52,6 +54,7 @@ impl<'a> Frame<'a> {
             ui: visit.ui,
             title: title.into(),
             vocabulary: None,
+            workbar: Workbar::of(visit, None),
             alternates: Vec::new(),
             exports: Vec::new(),
         }
@@ -86,7 +89,8 @@ impl<'a> Frame<'a> {
                 .map(|(path, name, _)| Choice {
                     name: ui.text(name).into(),
                     href: href(path),
-                    current: here.split('/').next() == path.split('/').next(),
+                    current: here.split('/').next() == path.split('/').next()
+                        && !visit.uri.path().starts_with("/edit/"),
                     language: None,
                 });
         // Another language has other letters.
@@ -133,6 +137,7 @@ impl<'a> Frame<'a> {
         };
         Self {
             vocabulary: Some(bar),
+            workbar: Workbar::of(visit, Some(vocabulary)),
             ..self
         }
     }
@@ -161,6 +166,11 @@ impl<'a> Frame<'a> {
             .as_ref()
             .map_or_else(|| self.url("/"), |bar| bar.root.clone());
         root + path
+    }
+
+    /// The forms of a resource, for who may edit it.
+    pub fn forms(&self, name: &str) -> Option<String> {
+        Some(self.workbar.as_ref()?.draft.as_ref()?.href(Some(name)))
     }
 
     /// For a list of names in the content language.

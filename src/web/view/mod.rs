@@ -10,6 +10,7 @@ mod rows;
 pub(super) mod schema_org;
 mod text;
 mod tree;
+mod workbar;
 mod works;
 
 pub use frame::{Choice, Frame};

@@ -23,7 +23,7 @@ const [server, browser] = await Promise.all([
 ]);
 after(() => Promise.all([browser.close(), server.stop()]));
 
-export const { origin } = server;
+export const { origin, addPublisher } = server;
 
 /** Collects console errors, exceptions, CSP violations and requests to other hosts. */
 async function watch(page) {

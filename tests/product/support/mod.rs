@@ -1,6 +1,7 @@
 //! A scratch folder to run commands in, a server, and its answers.
 
 mod answer;
+mod editor;
 mod project;
 mod server;
 
@@ -8,6 +9,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 pub use answer::{Answer, Triples, triples};
+pub use editor::{Editor, Form, PASSWORD};
 pub use project::{BINARY, Project, Run, turtle};
 pub use server::{Server, encode};
 

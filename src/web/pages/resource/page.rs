@@ -25,6 +25,8 @@ const NAMES_PAGE: usize = 1000;
 #[template(path = "resource.html")]
 struct ResourcePage<'a> {
     frame: Frame<'a>,
+    /// For an editor.
+    forms: Option<String>,
     iri: Option<&'a str>,
     notation: Option<&'a str>,
     heading: Text<'a>,
@@ -80,15 +82,16 @@ pub(super) fn show(visit: &Visit, subject: &Subject<'_>) -> Answer {
         |(resource, caption)| lens.described(resource, caption),
     );
     let shared = sharing[page.range(sharing.len())].iter();
+    let frame = Frame::new(visit, heading.text.clone()).within(vocabulary);
     let view = ResourcePage {
-        frame: Frame::new(visit, heading.text.clone())
-            .within(vocabulary)
-            .with_alternates(url)
-            .with_exports(
-                resource
-                    .map(|resource| exchange::offers(vocabulary, resource, url))
-                    .unwrap_or_default(),
-            ),
+        forms: resource
+            .filter(|_| visit.editor.is_some())
+            .and_then(|resource| frame.forms(&resource.name())),
+        frame: frame.with_alternates(url).with_exports(
+            resource
+                .map(|resource| exchange::offers(vocabulary, resource, url))
+                .unwrap_or_default(),
+        ),
         iri: resource.map_or(Some(name), Resource::iri),
         notation: resource
             .zip(caption)

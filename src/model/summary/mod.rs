@@ -1,5 +1,7 @@
 //! What is worked out about a vocabulary once, at its load.
 
+mod amend;
+
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
