@@ -39,10 +39,23 @@ pub struct Opened {
 }
 
 impl Opened {
-    fn new(base: &Arc<Vocabulary>, draft: Draft) -> Result<Arc<Self>, StoreError> {
+    fn new(
+        base: &Arc<Vocabulary>,
+        earlier: Option<&Self>,
+        draft: Draft,
+    ) -> Result<Arc<Self>, StoreError> {
+        let view = match earlier {
+            _ if draft.delta.is_empty() => Arc::clone(base),
+            Some(earlier) => overlay::view(
+                base,
+                &earlier.view,
+                &draft.delta.since(&earlier.draft.delta),
+            )?,
+            None => overlay::view(base, base, &draft.delta)?,
+        };
         Ok(Arc::new(Self {
             base: Arc::clone(base),
-            view: overlay::view(base, &draft.delta)?,
+            view,
             draft,
             findings: OnceLock::new(),
         }))
@@ -106,7 +119,7 @@ impl Desk {
         {
             return Ok(opened);
         }
-        let opened = Opened::new(base, Draft::open(&self.store, base)?)?;
+        let opened = Opened::new(base, None, Draft::open(&self.store, base)?)?;
         self.keep((stamp, Arc::clone(&opened)));
         Ok(opened)
     }
@@ -170,7 +183,7 @@ impl Desk {
         let subject = edit.subject.clone();
         if !edit.change.is_empty() {
             let edits = before.draft.edits.iter().chain([&edit]).cloned().collect();
-            let after = Opened::new(base, Draft::replay(base, edits))?;
+            let after = Opened::new(base, Some(&before), Draft::replay(base, edits))?;
             if after.draft.conflicts.contains(&edit.id) {
                 return Err(Refusal::CONFLICT.into());
             }
@@ -202,7 +215,7 @@ impl Desk {
             .cloned()
             .partition(|edit| edit.id == id);
         let undone = undone.first().ok_or(Refusal::CONFLICT)?;
-        let after = Opened::new(base, Draft::replay(base, kept))?;
+        let after = Opened::new(base, Some(&before), Draft::replay(base, kept))?;
         let is_broken = |edit: &Edit| {
             after.draft.conflicts.contains(&edit.id) && !before.draft.conflicts.contains(&edit.id)
         };

@@ -2,7 +2,7 @@
 //!
 //! The derivation rules look no further than a resource's own links, its nomina and its schemes.
 //! So they run on an excerpt around the changed triples, before and after the change, and the
-//! difference is laid over the release.
+//! difference is laid over the view as it was.
 
 use std::sync::Arc;
 
@@ -81,14 +81,19 @@ fn excerpt(graph: &Graph, delta: &Delta) -> Result<Source, StoreError> {
     builder.finish_labelled()
 }
 
-pub(super) fn view(base: &Arc<Vocabulary>, delta: &Delta) -> Result<Arc<Vocabulary>, StoreError> {
-    if delta.is_empty() {
-        return Ok(Arc::clone(base));
-    }
-    let before = excerpt(&base.graph, delta)?;
+/// The view of `base` that a further `delta` makes of an earlier one.
+pub(super) fn view(
+    base: &Vocabulary,
+    earlier: &Vocabulary,
+    delta: &Delta,
+) -> Result<Arc<Vocabulary>, StoreError> {
+    let before = excerpt(&earlier.graph, delta)?;
     let after = delta.applied_to(&before).finish_labelled()?;
     let [before, after] = [before, after].map(|source| derive::published(&source.graph));
-    let (mut changes, mut touched) = (base.graph.change(), Vec::new());
+    let (mut changes, mut touched) = (
+        earlier.graph.change(),
+        earlier.drafted.clone().unwrap_or_default(),
+    );
     for triple in before.spelled().filter(|&triple| !after.holds(triple)) {
         let triple = triple.map(|term| changes.intern(term));
         changes.remove(triple);

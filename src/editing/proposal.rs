@@ -59,7 +59,7 @@ pub struct Setting<'a> {
     pub catalog: &'a Catalog,
     /// For the names of choices.
     pub preference: Preference<'a>,
-    axioms: PropertyAxioms<'a>,
+    pub(super) axioms: PropertyAxioms<'a>,
 }
 
 impl<'a> Setting<'a> {

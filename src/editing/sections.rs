@@ -110,9 +110,10 @@ impl Section {
 
     /// The place of the first of its own properties that this one refines.
     fn family(self, setting: &Setting<'_>, property: &str) -> Option<usize> {
+        let implied = setting.axioms.implied(property, usize::MAX);
         self.roots()
             .iter()
-            .position(|root| setting.implies(property, &ns::expand(root), false))
+            .position(|root| implied.contains(&(&ns::expand(root), false)))
     }
 
     pub(super) fn has(self, setting: &Setting<'_>, property: &str) -> bool {

@@ -156,6 +156,24 @@ impl Delta {
         ends.filter(|end| !end.term().is_literal())
     }
 
+    /// What leads from another difference, of the same graph, to this one.
+    pub fn since(&self, earlier: &Self) -> Self {
+        Self {
+            removed: self
+                .removed
+                .difference(&earlier.removed)
+                .chain(earlier.added.difference(&self.added))
+                .cloned()
+                .collect(),
+            added: self
+                .added
+                .difference(&earlier.added)
+                .chain(earlier.removed.difference(&self.removed))
+                .cloned()
+                .collect(),
+        }
+    }
+
     pub fn applied_to(&self, source: &Source) -> SourceBuilder {
         source.amended(self.removed.iter().map(terms), self.added.iter().map(terms))
     }

@@ -249,6 +249,10 @@ fn a_draft_reads_as_its_release_would_and_stays_sound() {
                 }
             }
         }
+        assert_reads_as_its_release_would(
+            &Desk::new(shelf.store.clone()).open(&base).unwrap(),
+            &format!("{story}\nrestart"),
+        );
     }
     assert!(done.len() >= 12, "only {done:?}");
 }

@@ -37,9 +37,9 @@ impl Graph {
         self.tables.save(index)
     }
 
-    /// Begins an overlay on this graph's tables.
+    /// Begins an overlay on this graph's tables, or goes on with the one that it has.
     pub fn change(&self) -> Changes {
-        Changes::new(Arc::clone(&self.tables))
+        Changes::new(Arc::clone(&self.tables), self.overlay.as_deref())
     }
 
     /// Merges the overlay into new tables, with new ids. What it added counts as derived.

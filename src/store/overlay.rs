@@ -21,13 +21,21 @@ pub struct Changes {
 }
 
 impl Changes {
-    pub(super) fn new(tables: Arc<Tables>) -> Self {
+    pub(super) fn new(tables: Arc<Tables>, earlier: Option<&Overlay>) -> Self {
+        let none = Overlay::default();
+        let Overlay {
+            terms,
+            added,
+            removed,
+            stated,
+            ..
+        } = earlier.unwrap_or(&none);
         Self {
             tables,
-            terms: Interner::default(),
-            added: Vec::new(),
-            removed: HashSet::new(),
-            stated: HashMap::new(),
+            terms: terms.clone(),
+            added: added.clone(),
+            removed: removed.clone(),
+            stated: stated.clone(),
         }
     }
 
@@ -39,6 +47,9 @@ impl Changes {
     }
 
     pub fn add(&mut self, triple: Triple) {
+        if !self.removed.is_empty() {
+            self.removed.remove(&triple);
+        }
         if self.tables.count(triple.map(Some)) == 0 {
             self.added.push(triple);
         }
@@ -70,6 +81,9 @@ impl Changes {
 
     /// The graph as it reads with these changes.
     pub fn apply(mut self) -> Graph {
+        if !self.removed.is_empty() {
+            self.added.retain(|triple| !self.removed.contains(triple));
+        }
         sort_statements(
             &mut self.added,
             self.tables.dictionary.len() + self.terms.len(),
@@ -85,6 +99,7 @@ impl Changes {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Overlay {
     pub terms: Interner,
     pub added: Vec<Triple>,

@@ -33,8 +33,16 @@ impl Summary {
         self.has_history = true;
 
         // A thema that is deprecated or restored changes whether its children have a parent.
+        let holds = |graph, id| {
+            Hierarchy {
+                graph,
+                scheme: None,
+            }
+            .holds(id)
+        };
         let children = touched
             .iter()
+            .filter(|&&id| holds(old, id) != holds(new, id))
             .flat_map(|&id| new.objects(id, new.known.narrower));
         let candidates: BTreeSet<TermId> = touched.iter().copied().chain(children).collect();
         let (before, mut roots) = (self.roots.take(), Vec::new());
