@@ -21,6 +21,9 @@ pub struct Edit {
     pub change: Delta,
     /// The resources that were described at the time, and that it makes no sense without.
     pub needs: BTreeSet<Value>,
+    /// The plain labels that it gives a nomen to.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub twins: BTreeSet<super::Statement>,
     /// Those whose date of change it sets.
     pub dated: BTreeSet<Value>,
 }
@@ -87,10 +90,14 @@ impl Draft {
                 .iter()
                 .filter(|statement| delta.states(graph, statement))
                 .count();
-            if found == 0 && added.iter().all(|statement| delta.states(graph, statement)) {
+            if found == 0
+                && !added.is_empty()
+                && added.iter().all(|statement| delta.states(graph, statement))
+            {
                 continue;
             }
             if found < removed.len()
+                || edit.twins.iter().any(|twin| !delta.states(graph, twin))
                 || edit
                     .needs
                     .iter()

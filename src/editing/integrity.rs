@@ -36,6 +36,12 @@ fn is_current(resource: Resource<'_>) -> bool {
     resource.is_thema() && !resource.is_deprecated()
 }
 
+/// Whether it is current, and all its parents are deprecated.
+fn is_stranded(thema: Resource<'_>) -> bool {
+    let parents = || thema.links(thema.graph.known.broader);
+    is_current(thema) && parents().next().is_some() && parents().all(Resource::is_deprecated)
+}
+
 /// Each name of a current thema, with whether it is a notation.
 fn names(thema: Resource<'_>) -> Vec<(Term<'_>, bool)> {
     let known = &thema.graph.known;
@@ -94,6 +100,14 @@ pub(super) fn check<'v>(
         }
         if is.is_empty() && !was.is_empty() && new.is_thema() {
             return refuse("refused-nameless", "");
+        }
+        if is_stranded(new) && !is_stranded(old) {
+            return refuse(
+                "refused-deprecated",
+                new.links(after.graph.known.broader)
+                    .next()
+                    .map_or("", |parent| parent.caption(preference).text),
+            );
         }
         let had = names(old);
         for name in names(new).into_iter().filter(|name| !had.contains(name)) {

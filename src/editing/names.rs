@@ -105,10 +105,14 @@ impl<'a> Proposal<'a> {
                 .next()
                 .map(|(_, notation)| graph.kind(notation))
         };
-        let fits = |datatype: &str| {
-            !datatype.starts_with(ns::XSD)
-                || !datatype.contains("nteger") && !datatype.ends_with("decimal")
-                || text.parse::<f64>().is_ok()
+        let digits = text.trim_start_matches(['+', '-']);
+        let is_number =
+            |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        let fits = |datatype: &str| match datatype.strip_prefix(ns::XSD) {
+            None | Some("token" | "normalizedString") => true,
+            Some("decimal") => is_number(&digits.replacen('.', "", 1)),
+            Some("integer" | "int" | "long") => is_number(digits),
+            Some(_) => false,
         };
         match (standing, replaced.or_else(usual)) {
             (_, Some(Kind::Language(_))) if replaced.is_some() => self.fields.literal(text),
@@ -131,19 +135,30 @@ impl<'a> Proposal<'a> {
         )
     }
 
-    /// States a new name in the forms that the owner's preferred one has, or else another thema's.
+    /// States a new name in the forms that the owner's preferred one has, or else most themata's.
     pub fn give_name(&mut self, owner: &Value, standing: Standing, form: &Value) {
         let (graph, (_, plain, link)) = (self.graph, ROLES[standing as usize]);
-        let others = graph
-            .subjects(graph.known.a, graph.known.thema)
-            .take(1)
-            .map(|id| Resource::new(graph, id));
-        let model = std::iter::once(owner.within(graph))
-            .chain(others)
-            .find_map(|owner| Name::all_of(owner).first().copied());
-        let (as_plain, as_nomen) = model
-            .filter(|name| standing != Standing::Other && name.standing != Standing::Other)
-            .map_or((true, false), |name| self.forms_of(name));
+        let forms = |owner| {
+            Name::all_of(owner)
+                .first()
+                .filter(|name| name.standing != Standing::Other)
+                .map(|&name| self.forms_of(name))
+        };
+        let usual = || {
+            let some = graph.sample([None, Some(graph.known.a), Some(graph.known.thema)], 25);
+            let mut all: Vec<_> = some
+                .into_iter()
+                .filter_map(|[thema, ..]| forms(Resource::new(graph, thema)))
+                .collect();
+            all.sort_unstable();
+            all.chunk_by(|a, b| a == b)
+                .max_by_key(|same| same.len())
+                .map(|same| same[0])
+        };
+        let (as_plain, as_nomen) = forms(owner.within(graph))
+            .or_else(usual)
+            .filter(|_| standing != Standing::Other)
+            .unwrap_or((true, false));
         let mint = |form: Term<'_>| Value {
             kind: owner.kind.clone(),
             text: minted_name(owner.term(), form),
@@ -171,12 +186,22 @@ impl<'a> Proposal<'a> {
         self.state(nomen, "skosxl:literalForm", form);
     }
 
+    fn rely_on(&mut self, name: Name<'a>) {
+        let plain = self.support(
+            name.owner.id,
+            ROLES[name.standing as usize].1,
+            self.graph.id(name.form),
+        );
+        self.twins.extend(plain);
+    }
+
     /// Makes a minted nomen part of the source, so that what is said of it outlasts a change of its text.
     pub fn pin_down(&mut self, nomen: Resource<'a>) {
         for (_, owner) in Nomen(nomen).named() {
             if let Some(name) =
                 Name::find(owner, &nomen.name()).filter(|&name| !self.forms_of(name).1)
             {
+                self.rely_on(name);
                 self.state_nomen(
                     &owner.into(),
                     ROLES[name.standing as usize].2,
@@ -251,6 +276,7 @@ impl<'a> Proposal<'a> {
                 .next()
                 .is_some();
         if !was_nomen && (pinned || is_spoken_of || would_collide) {
+            self.rely_on(name);
             self.state_nomen(owner, link, &nomen, form);
         }
     }

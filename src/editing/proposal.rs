@@ -92,6 +92,7 @@ pub(super) struct Proposal<'a> {
     pub fields: &'a Fields,
     pub time: Timestamp,
     pub delta: Delta,
+    pub twins: BTreeSet<Statement>,
     dated: BTreeSet<Value>,
 }
 
@@ -104,6 +105,7 @@ impl<'a> Proposal<'a> {
             fields,
             time: now(),
             delta: Delta::default(),
+            twins: BTreeSet::new(),
             dated: BTreeSet::new(),
         }
     }
@@ -148,6 +150,7 @@ impl<'a> Proposal<'a> {
             subject,
             needs: needs.cloned().collect(),
             change: self.delta,
+            twins: self.twins,
             dated: self.dated,
         })
     }

@@ -350,6 +350,11 @@ impl<'a> Proposal<'a> {
             return Err(Refusal::at("value", "refused-already"));
         }
         match (section, self.direction(&property)) {
+            (Section::Relations, [true, _] | [_, true])
+                if graph.contains([subject.id, graph.known.related, other.id]) =>
+            {
+                return Err(Refusal::at("value", "refused-related"));
+            }
             (Section::Relations, [true, _]) => self.leave_the_top(subject, other),
             (Section::Relations, [_, true]) => self.leave_the_top(other, subject),
             (Section::Relations, _)

@@ -4,7 +4,7 @@ use super::draft::stamp;
 use super::integrity::is_under;
 use super::proposal::Proposal;
 use super::{Name, Refusal, Section, Value};
-use crate::model::{Resource, Standing};
+use crate::model::{Nomen, Resource, Standing};
 use crate::store::{Term, TermId};
 
 impl<'a> Proposal<'a> {
@@ -183,9 +183,9 @@ impl<'a> Proposal<'a> {
             } else {
                 name.standing
             };
-            match own.iter().any(|other| other.form == name.form) {
-                true => self.drop_name(name),
-                false => self.restate(name, (&heir.into(), standing, &name.form.into()), false),
+            match own.iter().find(|other| other.form == name.form) {
+                Some(&same) => self.fold_name(name, same),
+                None => self.restate(name, (&heir.into(), standing, &name.form.into()), false),
             }
             if name.standing == Standing::Preferred && is_published {
                 self.give_name(&thema.into(), Standing::Preferred, &name.form.into());
@@ -210,11 +210,11 @@ impl<'a> Proposal<'a> {
         ]
         .concat()
         {
-            if !self.delta.removed.contains(&statement)
-                && inherited
-                    .iter()
-                    .any(|section| section.has(setting, &statement[1].text))
-            {
+            let is_inherited = inherited
+                .iter()
+                .any(|section| section.has(setting, &statement[1].text))
+                || (!is_published && statement[1] == Value::named("dct:isReplacedBy"));
+            if is_inherited && !self.delta.removed.contains(&statement) {
                 [&statement[0], &statement[2]]
                     .into_iter()
                     .for_each(|end| self.touch(end.within(self.graph)));
@@ -240,6 +240,33 @@ impl<'a> Proposal<'a> {
         Ok(())
     }
 
+    /// What was said of a name is said of the heir's, which has the same text.
+    fn fold_name(&mut self, name: Name<'a>, same: Name<'a>) {
+        let known = &self.graph.known;
+        let own =
+            self.graph
+                .stated([Some(name.nomen.id), None, None])
+                .filter(|&[_, property, _]| {
+                    ![known.a, known.literal_form, known.is_appellation_of].contains(&property)
+                });
+        let incoming = self
+            .graph
+            .stated([None, None, Some(name.nomen.id)])
+            .filter(|&[subject, ..]| subject != name.owner.id);
+        for triple in own
+            .chain(incoming)
+            .filter(|_| Nomen(name.nomen).named().count() == 1)
+        {
+            self.pin_down(same.nomen);
+            self.redirect(
+                self.graph.spell(triple).map(Value::from),
+                name.nomen,
+                same.nomen,
+            );
+        }
+        self.drop_name(name);
+    }
+
     fn successor(&self, thema: Resource<'a>) -> Result<Option<Resource<'a>>, Refusal> {
         match self.parent()? {
             _ if thema.is_deprecated() => Err(Refusal::CONFLICT),
@@ -256,7 +283,9 @@ impl<'a> Proposal<'a> {
         match thema.links(self.graph.known.narrower).find(|child| {
             child.is_thema()
                 && !child.is_deprecated()
-                && child.values(self.graph.known.broader).count() == 1
+                && child
+                    .links(self.graph.known.broader)
+                    .all(|parent| parent.id == thema.id || parent.is_deprecated())
         }) {
             Some(child) => Err(Refusal::at("value", "refused-children")
                 .about(child.caption(&self.setting.preference).text)),
@@ -317,6 +346,14 @@ impl<'a> Proposal<'a> {
     pub fn delete(&mut self, resource: Resource<'a>) -> Result<(), Refusal> {
         if self.is_published(resource) && (resource.is_thema() || !resource.is_group()) {
             return Err(Refusal::at("value", "refused-published"));
+        }
+        if let Some(replaced) = self
+            .graph
+            .subjects(self.graph.known.replaced_by, resource.id)
+            .next()
+        {
+            return Err(Refusal::at("value", "refused-successor")
+                .about(resource.at(replaced).caption(&self.setting.preference).text));
         }
         self.refuse_children(resource)
             .map(|()| self.erase(resource))

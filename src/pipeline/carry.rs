@@ -117,6 +117,13 @@ pub(super) fn over(
                 .filter(|&triple| !files.graph.holds(triple)),
         );
     }
+    let lost = lost_twins([&loaded.graph, &edited.graph, &files.graph]);
+    conflicts.extend(lost.map(|[owner, _, name]| {
+        format!(
+            "  the files drop the name {:?} of <{}>, which an edit speaks of",
+            name.text, owner.text
+        )
+    }));
     let carried = removed.len() + added.len();
     let merged = files
         .amended(removed.into_iter(), added.into_iter())
@@ -146,15 +153,33 @@ pub(super) fn over(
     }
     // Triples that are the same in both may lie in other graphs, which only the release itself has right.
     Ok((carried > 0).then(|| {
-        if current
-            .manifest
-            .loaded
-            .as_ref()
-            .is_some_and(|sums| sums.digest == files.digest())
-        {
+        if loaded.digest() == files.digest() {
             edited
         } else {
             merged
         }
     }))
+}
+
+/// The plain labels that an edit gave a nomen, and that the files no longer have.
+fn lost_twins<'a>([loaded, edited, files]: [&'a Graph; 3]) -> impl Iterator<Item = Spelled<'a>> {
+    let known = &edited.known;
+    let roles = known
+        .label_roles()
+        .into_iter()
+        .chain([(known.notation, known.has_appellation)]);
+    roles.flat_map(move |(plain, link)| {
+        let new = edited
+            .pairs(link)
+            .filter(move |&(owner, nomen)| !loaded.holds(edited.spell([owner, link, nomen])));
+        let twins = new.flat_map(move |(owner, nomen)| {
+            edited
+                .objects(nomen, known.literal_form)
+                .map(move |form| [owner, plain, form])
+        });
+        twins
+            .filter(|&twin| edited.contains(twin))
+            .map(|twin| edited.spell(twin))
+            .filter(|&twin| loaded.holds(twin) && !files.holds(twin))
+    })
 }

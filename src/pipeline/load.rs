@@ -101,6 +101,9 @@ impl Load {
         let is_new = !current.as_ref().is_some_and(|current| holds(current, next));
         let (release, journal) = match current {
             Some(current) if !is_new => {
+                if current.manifest.loaded.is_some() {
+                    writer.reload(&current, &source)?;
+                }
                 drop(writer);
                 (current, Journal::default())
             }

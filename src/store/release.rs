@@ -18,6 +18,8 @@ use super::{History, Index, ReleaseName, Source, SourceBuilder, StoreError, Voca
 pub(super) const MANIFEST: &str = "manifest.json";
 pub(super) const SOURCE: &str = "source.nq.gz";
 pub(super) const LOADED: &str = "loaded.nq.gz";
+/// Takes the place of `LOADED` once other files were loaded that made no new release.
+pub(super) const RELOADED: &str = "reloaded.nq.gz";
 pub(super) const INDEX: &str = "index.bin";
 
 /// To the second, as harvesters count time.
@@ -111,7 +113,7 @@ impl Release {
     }
 
     pub fn read_source(&self, builder: &mut SourceBuilder) -> Result<(), StoreError> {
-        self.read(SOURCE, &self.manifest.source, builder)
+        self.read(SOURCE, self.source_text()?, builder)
     }
 
     /// The file that has the triples as they were last loaded, before any edit.
@@ -122,22 +124,40 @@ impl Release {
             .map_or((SOURCE, &self.manifest.source), |sums| (LOADED, sums))
     }
 
+    pub(super) fn is_reloaded(&self) -> bool {
+        self.folder.join(RELOADED).exists()
+    }
+
     pub fn as_loaded(&self) -> Result<Source, StoreError> {
         let ((name, sums), mut builder) = (self.loaded_file(), SourceBuilder::default());
-        self.read(name, sums, &mut builder)?;
+        if self.is_reloaded() {
+            // The manifest is older than this file, so gzip's own checksum must do.
+            let path = self.folder.join(RELOADED);
+            self.read(
+                RELOADED,
+                MultiGzDecoder::new(BufReader::new(File::open(&path).on("open", &path)?)),
+                &mut builder,
+            )?;
+        } else {
+            self.read(name, self.text(name, sums)?, &mut builder)?;
+        }
         builder.finish_labelled()
     }
 
     fn read(
         &self,
         name: &str,
-        sums: &Checksums,
+        text: impl Read,
         builder: &mut SourceBuilder,
     ) -> Result<(), StoreError> {
-        let parser = RdfParser::from_format(RdfFormat::NQuads).lenient();
-        for quad in parser.for_reader(self.text(name, sums)?) {
-            let quad = quad.map_err(|error| StoreError::damaged(&self.folder.join(name), error))?;
-            builder.add(quad.as_ref());
+        for quad in RdfParser::from_format(RdfFormat::NQuads)
+            .lenient()
+            .for_reader(text)
+        {
+            builder.add(
+                quad.map_err(|error| StoreError::damaged(&self.folder.join(name), error))?
+                    .as_ref(),
+            );
         }
         Ok(())
     }
@@ -174,6 +194,11 @@ impl Release {
     pub fn faults(&self) -> Vec<StoreError> {
         let results = [
             self.verify_source(),
+            if self.is_reloaded() {
+                self.as_loaded().map(drop)
+            } else {
+                Ok(())
+            },
             self.manifest
                 .loaded
                 .as_ref()

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use super::error::Context;
 use super::folder::{FORMAT, MARKER, PENDING, STAGING, entry_names, marker_text};
 use super::history::{FILE as HISTORY, Step};
-use super::release::{Checksums, INDEX, LOADED, MANIFEST, SOURCE};
+use super::release::{Checksums, INDEX, LOADED, MANIFEST, RELOADED, SOURCE};
 use super::{
     Counts, History, IndexWriter, Manifest, Release, ReleaseName, Source, Store, StoreError,
     VocabularyId,
@@ -92,12 +92,21 @@ impl<'a> Writer<'a> {
 
     /// Takes over what an earlier release has as last loaded. The two share the file where they can.
     pub fn inherit_loaded(&self, earlier: &Release) -> Result<Checksums, StoreError> {
+        if earlier.is_reloaded() {
+            return self.stage_loaded(&earlier.as_loaded()?);
+        }
         let (name, sums) = earlier.loaded_file();
         let (from, to) = (earlier.folder.join(name), self.draft().join(LOADED));
         fs::hard_link(&from, &to)
             .or_else(|_| fs::copy(&from, &to).and_then(|_| File::open(&to)?.sync_all()))
             .on("copy", &from)?;
         Ok(sums.clone())
+    }
+
+    /// Notes what was last loaded, where that left an edited release as it is.
+    pub fn reload(&self, release: &Release, loaded: &Source) -> Result<(), StoreError> {
+        self.stage_loaded(loaded)?;
+        rename_synced(&self.draft().join(LOADED), &release.folder.join(RELOADED))
     }
 
     pub fn stage_index(&self) -> Result<IndexWriter, StoreError> {

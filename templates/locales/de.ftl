@@ -383,3 +383,4 @@ refused-namespace = Geben Sie eine Webadresse an, die auf / oder # endet.
 refused-password = Name oder Passwort ist falsch.
 refused-short = Ein Passwort braucht mindestens 8 Zeichen.
 refused-wait = Zu viele Fehlversuche. Wartezeit in Sekunden:
+refused-successor = Es ist der Nachfolger von:

@@ -382,3 +382,4 @@ refused-namespace = Write a web address that ends with / or #.
 refused-password = The name or the password is wrong.
 refused-short = A password needs at least 8 characters.
 refused-wait = Too many attempts failed. Seconds to wait:
+refused-successor = It is the successor of:

@@ -398,3 +398,4 @@ refused-namespace = Escriba una dirección web que termine en / o #.
 refused-password = El nombre o la contraseña son incorrectos.
 refused-short = Una contraseña necesita al menos 8 caracteres.
 refused-wait = Demasiados intentos fallidos. Segundos de espera:
+refused-successor = Es el sucesor de:

@@ -398,3 +398,4 @@ refused-namespace = Indiquez une adresse web se terminant par / ou #.
 refused-password = Le nom ou le mot de passe est incorrect.
 refused-short = Un mot de passe doit compter au moins 8 caractères.
 refused-wait = Trop de tentatives ont échoué. Secondes à attendre :
+refused-successor = C’est le successeur de :

@@ -347,3 +347,4 @@ refused-namespace = 请填写以 / 或 # 结尾的网址。
 refused-password = 用户名或密码错误。
 refused-short = 密码至少需要 8 个字符。
 refused-wait = 失败次数过多。需等待的秒数：
+refused-successor = 它是以下主题的后继：

@@ -328,3 +328,38 @@ fn random_edits_kills_and_restarts_lose_nothing_acknowledged() {
     assert!(acknowledged > 25 && project.stored("manifest.json").len() > 2);
     project.run(&["verify"]).succeeds();
 }
+
+#[test]
+fn a_load_that_changes_nothing_still_tells_later_files_from_the_edits() {
+    let server = project().serve(&[]);
+    let (editor, project) = (server.sign_in("keeper"), &server.project);
+    editor.save(&Editor::at("oaks"), &["add-name"], &[("text", "quercus")]);
+    editor.publish();
+    let exported = project.source("v");
+    assert!(project.load("v", &exported).out.contains("unchanged"));
+    project.run(&["verify"]).succeeds();
+    project.load("v", &exported.replace("quercus", "robur"));
+    assert_eq!(project.source("v"), exported.replace("quercus", "robur"));
+}
+
+#[test]
+fn an_attribute_of_a_plain_label_depends_on_that_label() {
+    let server = project().serve(&[]);
+    let (editor, project) = (server.sign_in("keeper"), &server.project);
+    let renamed = TREES.replace("'oaks'", "'oak trees'");
+    editor.save(
+        &editor.name("oaks", "oaks"),
+        &["change-name"],
+        &[("P3012", "foresters")],
+    );
+    assert!(project.load("v", &renamed).err.contains("1 conflict"));
+    project.load("v", TREES);
+    eventually("the conflict is gone", || {
+        editor.get("/v/releases").text().contains("releases/3")
+    });
+    editor.publish();
+    project
+        .write("v.ttl", turtle(&renamed))
+        .run(&["load", "v.ttl"])
+        .fails(1, &["drop the name \"oaks\""]);
+}

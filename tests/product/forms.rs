@@ -395,3 +395,69 @@ fn a_work_gets_a_thema_of_another_vocabulary() {
     editor.save("/edit/w/review", &["publish"], &[("note", "Indexed")]);
     assert!(server.page("/v/page/owls").text().contains("Night birds"));
 }
+
+#[test]
+fn a_merge_loses_nothing_that_is_said_of_a_name_and_its_heir_stays() {
+    let server = serve();
+    let editor = server.sign_in("keeper");
+    let new = editor.save("/edit/v/", &["create-thema"], &[("text", "larids")]);
+    editor.save(
+        &Editor::at("kittiwakes"),
+        &["merge"],
+        &[("value", "larids")],
+    );
+    assert!(
+        editor
+            .submit(&Editor::at(&new), &["delete"], &[])
+            .has_status(422)
+            .text()
+            .contains("successor of: kittiwakes")
+    );
+    editor.save(&Editor::at(&new), &["merge"], &[("value", "gulls")]);
+    assert_source(
+        &published(&editor),
+        &[
+            "kittiwakes isReplacedBy gulls",
+            "gulls altLabel \"kittiwakes\"",
+        ],
+        &[&new[16..]],
+    );
+
+    server.project.run(&["remove", "v"]).succeeds();
+    server
+        .project
+        .load("v", &format!("{BIRDS} :gulls skos:altLabel 'owls'@en ."));
+    crate::support::eventually("the new load shows", || {
+        editor
+            .get("/v/page/gulls")
+            .texts("table")
+            .concat()
+            .contains("owls")
+    });
+    editor.save(&Editor::at("owls"), &["merge"], &[("value", "gulls")]);
+    assert_source(
+        &published(&editor),
+        &["checked", "gulls altLabel nomen-"],
+        &["owls-en"],
+    );
+}
+
+#[test]
+fn no_current_thema_is_left_under_deprecated_ones() {
+    let server = serve();
+    let (editor, kittiwakes) = (server.sign_in("keeper"), Editor::at("kittiwakes"));
+    editor.save(
+        &kittiwakes,
+        &["edit-relations", "add"],
+        &[("value", "owls")],
+    );
+    editor.save(&Editor::at("owls"), &["deprecate"], &[]);
+    editor
+        .submit(&Editor::at("gulls"), &["deprecate"], &[])
+        .has_status(422);
+    editor.save(&kittiwakes, &["deprecate"], &[]);
+    editor.save(&Editor::at("gulls"), &["deprecate"], &[]);
+    editor
+        .submit(&kittiwakes, &["restore"], &[])
+        .has_status(422);
+}

@@ -89,6 +89,15 @@ impl<'a> Work<'a> {
         members.filter_map(|member| Some((member.name.as_deref()?, &member.graph)))
     }
 
+    fn exists(&self, name: &str) -> bool {
+        self.target
+            .as_ref()
+            .is_some_and(|target| target.name == name)
+            || self
+                .vocabularies()
+                .any(|(own, graph)| own == name && graph.count([None; 3]) > 0)
+    }
+
     fn target(&mut self, name: Option<&str>) -> Result<&mut Target, Failure> {
         let name = name.or(self.default).ok_or_else(|| {
             Failure::Invalid(
@@ -259,17 +268,30 @@ impl<'a> Work<'a> {
                     )?;
                 }
                 Operation::Load { .. } => return Err(Failure::Load),
+                Operation::Create {
+                    graph,
+                    silent: false,
+                } if self.exists(graph.as_str()) => {
+                    return Err(Failure::Invalid(format!("{graph} exists already")));
+                }
                 // A vocabulary is made by its first triple.
                 Operation::Create { .. } => {}
-                Operation::Clear { graph, .. } | Operation::Drop { graph, .. } => match graph {
-                    GraphTarget::NamedNode(name) => self.target(Some(name.as_str()))?.clear(),
-                    GraphTarget::DefaultGraph => self.target(None)?.clear(),
-                    GraphTarget::NamedGraphs | GraphTarget::AllGraphs => {
-                        self.vocabularies()
-                            .try_for_each(|(name, _)| self.target(Some(name)).map(drop))?;
-                        self.target.iter_mut().for_each(Target::clear);
+                Operation::Clear { graph, silent } | Operation::Drop { graph, silent } => {
+                    match graph {
+                        GraphTarget::NamedNode(name) if !self.exists(name.as_str()) => {
+                            if !silent {
+                                return Err(Failure::Invalid(format!("there is no graph {name}")));
+                            }
+                        }
+                        GraphTarget::NamedNode(name) => self.target(Some(name.as_str()))?.clear(),
+                        GraphTarget::DefaultGraph => self.target(None)?.clear(),
+                        GraphTarget::NamedGraphs | GraphTarget::AllGraphs => {
+                            self.vocabularies()
+                                .try_for_each(|(name, _)| self.target(Some(name)).map(drop))?;
+                            self.target.iter_mut().for_each(Target::clear);
+                        }
                     }
-                },
+                }
             }
         }
         Ok(())
