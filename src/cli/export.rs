@@ -77,6 +77,9 @@ impl Export {
         let named = stem
             .match_indices('.')
             .find_map(|(at, _)| stem[at + 1..].parse().ok());
+        if self.format.or(named).is_none() && Path::new(stem).extension().is_some() {
+            tracing::warn!("{name} names no format, so it is Turtle; --format chooses another");
+        }
         let (release, gzip) = (self.release.find(&shelf.store)?, plain.is_some());
         let syntax = match self.format.or(named).unwrap_or(Output::Rdf(Syntax::Turtle)) {
             Output::Rdf(syntax) => syntax,

@@ -33,11 +33,10 @@ pub(super) struct Reconcile {
 }
 
 fn quoted(cell: &str, separator: char) -> String {
-    let cell = guarded(cell);
     if cell.contains([separator, '"', '\n', '\r']) {
         format!("\"{}\"", cell.replace('"', "\"\""))
     } else {
-        cell
+        cell.to_owned()
     }
 }
 
@@ -73,6 +72,16 @@ fn cells(vocabulary: &Hosted, language: &Language, keyword: &str) -> [String; 3]
 
 impl Reconcile {
     pub fn run(self, context: &Context) -> Result<(), CliError> {
+        if self
+            .output
+            .iter()
+            .flat_map(|path| path.extension())
+            .any(|ending| ending == "xlsx" || ending == "ods")
+        {
+            return Err(CliError::Usage(
+                "the output is CSV, as the input is; give it a name that ends in .csv".to_owned(),
+            ));
+        }
         let shelf = context.shelf()?;
         let id = match (&self.vocabulary, &shelf.store.ids()?[..]) {
             (Some(id), _) | (None, [id]) => id.clone(),
@@ -93,7 +102,7 @@ impl Reconcile {
 
     /// Each row stays as it is written, and gets three more cells.
     fn reconciled(&self, vocabulary: &Hosted) -> Result<String, CliError> {
-        let table = crate::import::Table::read(&self.file, self.encoding.as_deref())
+        let table = crate::import::Table::read(&self.file, self.encoding.as_deref(), &self.column)
             .map_err(crate::pipeline::LoadError::from)?;
         let (language, rows) = (
             self.lang
@@ -123,10 +132,15 @@ impl Reconcile {
                 self.column
             )));
         };
-        let (separator, width) = (
-            table.separator,
-            rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0),
-        );
+        let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+        let is_list = width == 1
+            && self
+                .output
+                .as_ref()
+                .unwrap_or(&self.file)
+                .extension()
+                .is_none_or(|ending| ending != "tsv");
+        let separator = if is_list { ',' } else { table.separator };
         let (mut text, mut copied, mut counts) = (
             String::from(if table.needs_mark { "\u{feff}" } else { "" }),
             0,
@@ -143,12 +157,17 @@ impl Reconcile {
                 .iter()
                 .position(|cell| !cell.is_empty())
                 .map_or(2, |first| first / 2)] += usize::from(at > header && !keyword.is_empty());
-            text += &table.text[std::mem::replace(&mut copied, *end)..*end];
+            let written = &table.text[std::mem::replace(&mut copied, *end)..*end];
+            // A file of one column may have commas outside quotes.
+            match written.strip_suffix(own[0].as_str()).filter(|_| is_list) {
+                Some(before) => text.extend([before, &quoted(&own[0], separator)]),
+                None => text += written,
+            }
             text.extend(std::iter::repeat_n(separator, width - own.len()));
             text.extend(
                 added
                     .iter()
-                    .map(|cell| format!("{separator}{}", quoted(cell, separator))),
+                    .map(|cell| format!("{separator}{}", quoted(&guarded(cell), separator))),
             );
         }
         tracing::info!(

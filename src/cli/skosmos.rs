@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
+use oxigraph::model::TermRef;
 
 use super::CliError;
 use crate::import::{self, Input, Options};
 use crate::model::{Resource, local_name};
 use crate::pipeline::LoadError;
-use crate::store::{Graph, SourceBuilder, VocabularyId, ns};
+use crate::store::{Graph, SourceBuilder, Term, VocabularyId, ns};
 
 const SKOSMOS: &str = "http://purl.org/net/skosmos#";
 const FLAGS: [(&str, &str); 4] = [
@@ -34,6 +35,8 @@ struct Section<'a> {
     resource: Resource<'a>,
     read: BTreeSet<String>,
     lines: Vec<String>,
+    /// What is left out of a setting that was read.
+    remarks: Vec<&'a str>,
 }
 
 /// A JSON string or array of strings is one in TOML too.
@@ -49,6 +52,7 @@ impl<'a> Section<'a> {
                 resource: Resource::new(graph, id),
                 read: BTreeSet::from([ns::expand("rdf:type")]),
                 lines: Vec::new(),
+                remarks: Vec::new(),
             })
             .collect()
     }
@@ -67,8 +71,10 @@ impl<'a> Section<'a> {
     }
 
     fn copy(&mut self, theirs: &str, ours: &str) {
-        let line = self
-            .values(theirs)
+        let values = self.values(theirs);
+        self.remarks
+            .extend((values.len() > 1).then_some("titles and names in further languages"));
+        let line = values
             .first()
             .map(|&value| format!("{ours} = {}", toml(value)));
         self.lines.extend(line);
@@ -82,11 +88,19 @@ impl<'a> Section<'a> {
             .map(|property| graph.term(property).text);
         keys.filter(|&key| !self.read.contains(key))
             .map(local_name)
+            .chain(self.remarks.iter().copied())
             .collect()
     }
 
     fn site(&mut self) {
-        self.copy("baseHref", "base_url");
+        match self
+            .values("baseHref")
+            .iter()
+            .all(|url| url.parse::<crate::web::BaseUrl>().is_ok())
+        {
+            true => self.copy("baseHref", "base_url"),
+            false => self.remarks.push("baseHref, which is no whole URL"),
+        }
         self.lines.push("\n[site]".to_owned());
         self.copy("serviceName", "name");
         self.copy("feedbackAddress", "email");
@@ -98,7 +112,8 @@ impl<'a> Section<'a> {
             .extend(seconds.map(|seconds| format!("\n[sparql]\ntimeout_seconds = {seconds}")));
     }
 
-    fn vocabulary(&mut self, id: &VocabularyId) {
+    /// `offered` are its languages in the order of the file, where the first is the default.
+    fn vocabulary(&mut self, id: &VocabularyId, offered: &[&str]) {
         self.lines.push(format!(
             "\n[vocabularies.{}]",
             if id.as_str().is_ascii() {
@@ -121,8 +136,10 @@ impl<'a> Section<'a> {
         self.copy(&format!("{}uriSpace", ns::VOID), "uri_space");
         self.copy("sparqlGraph", "graph");
         let mut languages = self.values("defaultLanguage");
+        let mut others = self.values("language");
+        others.sort_by_key(|tag| offered.iter().position(|listed| listed == tag));
         languages.extend(
-            self.values("language")
+            others
                 .into_iter()
                 .filter(|tag| !languages.contains(tag))
                 .collect::<Vec<_>>(),
@@ -166,8 +183,21 @@ impl FromSkosmos {
                 ..Options::default()
             },
         );
+        if let Some(path) = self.output.as_ref().filter(|path| path.exists()) {
+            return Err(CliError::Failed(format!(
+                "{} exists; move it away, or write to another name",
+                path.display()
+            )));
+        }
+        let mut languages = Vec::new();
         import::read(&[Input::Path(self.file.clone())], &options, &mut |quad| {
-            builder.add(quad)
+            if quad.predicate.as_str().strip_prefix(SKOSMOS) == Some("language") {
+                languages.push(
+                    [quad.subject.into(), quad.object]
+                        .map(|term: TermRef<'_>| Term::from(term).text.to_owned()),
+                );
+            }
+            builder.add(quad);
         })
         .map_err(LoadError::from)?;
         let graph = builder.finish("config")?.graph;
@@ -182,7 +212,22 @@ impl FromSkosmos {
             let id: VocabularyId = name.to_lowercase().parse().map_err(|cause| {
                 CliError::Failed(format!("rename the vocabulary `{name}`: {cause}"))
             })?;
-            section.vocabulary(&id);
+            if crate::web::is_reserved(id.as_str())
+                || sections
+                    .iter()
+                    .any(|(other, _)| *other == format!("`{id}`"))
+            {
+                return Err(CliError::Failed(format!(
+                    "rename the vocabulary `{name}`: the id `{id}` is taken by a route or by another"
+                )));
+            }
+            if name != id.as_str() {
+                tracing::warn!("`{name}` becomes `{id}`, and its pages redirect there");
+            }
+            let own = languages
+                .iter()
+                .filter(|[subject, _]| subject == section.resource.term().text);
+            section.vocabulary(&id, &Vec::from_iter(own.map(|[_, tag]| tag.as_str())));
             sections.push((format!("`{id}`"), section));
         }
         if sections.is_empty() {

@@ -19,10 +19,12 @@ pub struct Table {
 }
 
 impl Table {
+    /// A file that has `header` alone as its first line, and nowhere else, has one column.
+    ///
     /// # Errors
     ///
     /// Fails if the file cannot be read or decoded, or has an open quote.
-    pub fn read(path: &Path, encoding: Option<&str>) -> Result<Self, ImportError> {
+    pub fn read(path: &Path, encoding: Option<&str>, header: &str) -> Result<Self, ImportError> {
         let (name, report) = (path.display().to_string(), RefCell::new(Report::default()));
         let unknown = |name: &str| ImportError::BadOption {
             option: format!("--encoding {name}"),
@@ -35,8 +37,23 @@ impl Table {
             .transpose()?;
         let read = || {
             let (bytes, log) = (std::fs::read(path)?, Log::new(&name, false, &report));
+            if bytes.starts_with(b"PK\x03\x04") {
+                return Err(Fault::new(
+                    "this is a workbook or an archive",
+                    "Save the sheet as CSV.",
+                ));
+            }
             let text = Text::new(Decoder::new(&mut &bytes[..], named, &log)?).whole()?;
-            let (separator, start, mut reader) = delimited::open(&text)?;
+            let is_header = |cell: &str| {
+                cell.trim().trim_matches('"').to_lowercase() == header.trim().to_lowercase()
+            };
+            let mut lines = text.split(['\r', '\n']);
+            let is_one_column = lines.next().is_some_and(is_header)
+                && !lines
+                    .take(40)
+                    .flat_map(|line| line.split([',', ';', '\t']))
+                    .any(is_header);
+            let (separator, start, mut reader) = delimited::open(&text, is_one_column)?;
             let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
             while reader.read_record(&mut record).map_err(Fault::syntax)? {
                 let end = text[..start + reader.position().byte() as usize]

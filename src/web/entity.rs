@@ -27,6 +27,18 @@ pub(super) fn by_parameter(visit: &Visit) -> Answer {
     let mut spellings = [iri].into_iter().chain(raw);
     spellings
         .find_map(|iri| see_other(visit, iri))
+        .or_else(|| {
+            let whole = visit
+                .catalog
+                .vocabularies
+                .iter()
+                .find(|hosted| hosted.uri_space() == Some(iri))?;
+            Some(redirect(
+                visit,
+                StatusCode::SEE_OTHER,
+                visit.urls.link(visit.urls.within(whole, "")).done(),
+            ))
+        })
         .unwrap_or_else(|| Err(WebError::NoResource(iri.to_owned())))
 }
 

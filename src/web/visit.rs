@@ -113,7 +113,10 @@ impl Visit {
         ranges.sort_by_key(|&(_, q)| Reverse(q));
         self.accepted = ranges.iter().flat_map(|(tag, _)| tag.parse()).collect();
         self.ui = Locale::best(self.parsed("ui")?.iter().chain(&self.accepted));
-        self.chosen = self.parsed("lang")?;
+        // Links to Skosmos name the content language so.
+        self.chosen = self
+            .parsed("lang")?
+            .or_else(|| self.parameter("clang")?.parse().ok());
         self.occasion = Occasion {
             audience: self.parsed("audience")?,
             date: self.parsed("date")?,

@@ -79,7 +79,11 @@ fn workers(server: &Server) -> Vec<(i32, char)> {
 }
 
 fn is_gone(pid: i32) -> bool {
-    !std::fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| !stat.contains(") Z "))
+    // Its first thread is a zombie before the others have ended, and only then can it be waited for.
+    let threads = std::fs::read_dir(format!("/proc/{pid}/task")).map_or(0, Iterator::count);
+    threads <= 1
+        && std::fs::read_to_string(format!("/proc/{pid}/stat"))
+            .map_or(true, |stat| stat.contains(") Z "))
 }
 
 #[test]

@@ -94,3 +94,20 @@ fn a_file_keeps_its_rows_as_they_are_written() {
         .run(&["reconcile", "k.csv", "--column", "term"])
         .fails(1, &["no column `term`"]);
 }
+
+#[test]
+fn a_comma_in_a_list_of_one_column_is_text() {
+    let project = crate::support::Project::new();
+    project
+        .write("v.csv", "Term\nCats, wild\nCats, domestic\nCats\n")
+        .run(&["load", "v.csv", "--base", "http://ex.org/"])
+        .succeeds();
+    let run = project
+        .write("k.csv", "Keyword\nCats, wild\n")
+        .run(&["reconcile", "k.csv", "--column", "keyword"])
+        .succeeds();
+    assert_eq!(
+        run.out,
+        "Keyword,Keyword URI,Keyword label,Keyword candidates\n\"Cats, wild\",http://ex.org/cats-wild-662696ec27a2,\"Cats, wild\",\n"
+    );
+}

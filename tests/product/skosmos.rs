@@ -204,3 +204,32 @@ fn its_configuration_becomes_ours_and_what_is_left_out_is_listed() {
         "kissat"
     );
 }
+
+#[test]
+fn the_first_language_stays_the_default_and_no_file_is_overwritten() {
+    let (project, config) = (
+        Project::new(),
+        "@prefix s: <http://purl.org/net/skosmos#> . :YSO a s:Vocabulary ; s:language 'sv', 'fi', 'en' ; dct:title 'a'@fi, 'b'@sv .",
+    );
+    let run = project
+        .write("config.ttl", crate::support::turtle(config))
+        .run(&["from-skosmos", "config.ttl"])
+        .succeeds();
+    assert!(
+        run.out.contains(r#"["sv","fi","en"]"#)
+            && run.err.contains("further languages")
+            && run.err.contains("becomes `yso`"),
+        "{run:?}"
+    );
+    project
+        .run(&["from-skosmos", "config.ttl", "-o", "config.ttl"])
+        .fails(1, &["exists"]);
+    project.load(
+        "yso",
+        ":a a skos:Concept ; skos:prefLabel 'cats'@en, 'kissat'@fi .",
+    );
+    assert_eq!(
+        project.serve(&[]).page("/YSO/page/a?clang=fi").texts("h1"),
+        ["kissat"]
+    );
+}

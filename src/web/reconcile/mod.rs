@@ -62,6 +62,11 @@ fn answer(visit: &Visit) -> Answer {
     let body = match (visit.parameter("queries"), visit.parameter("extend")) {
         (Some(queries), _) => batch(&lens, parsed("queries", queries)?)?,
         (_, Some(request)) => extend::rows(&lens, &parsed("extend", request)?)?,
+        _ if visit.method == Method::POST => {
+            return Err(WebError::BadRequest(
+                "POST the parameter `queries` or `extend`".to_owned(),
+            ));
+        }
         _ => manifest(&lens),
     };
     Reply::json_or_script(visit, "application/json", &body)
@@ -174,6 +179,8 @@ fn batch(lens: &Lens<'_>, queries: BTreeMap<String, Query>) -> Result<Value, Web
                 .properties
                 .iter()
                 .map(|property| (term(vocabulary, &property.pid), texts(&property.v)))
+                // OpenRefine sends a row's empty cells too.
+                .filter(|(_, values)| values.iter().any(|value| !value.trim().is_empty()))
                 .collect(),
         };
         let limit = query

@@ -20,6 +20,18 @@ pub(in crate::web) fn of_page(visit: &Visit) -> Option<Answer> {
         Some(_) => rest.split_once('/').unwrap_or((rest, "")),
         None => (first, rest),
     };
+    if let Some(own) = vocabulary.filter(|own| own.id().as_str() != first && !is_language(language))
+    {
+        return Some(redirect(
+            visit,
+            StatusCode::MOVED_PERMANENTLY,
+            visit
+                .urls
+                .within(own, rest)
+                .with_all(visit.parameters_but(&[]))
+                .done(),
+        ));
+    }
     let only = visit
         .parameter("vocabs")
         .and_then(|id| visit.catalog.get(id.trim()));
@@ -42,6 +54,7 @@ pub(in crate::web) fn of_page(visit: &Visit) -> Option<Answer> {
     let kept = [
         ("uri", "uri"),
         ("parent", "under"),
+        ("type", "type"),
         ("group", "group"),
         ("scheme", "scheme"),
     ]

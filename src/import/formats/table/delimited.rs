@@ -39,7 +39,11 @@ pub fn recognises(head: &Head<'_>) -> bool {
 
 /// Whether an early row has several headers that we know.
 fn has_header(text: &str) -> bool {
-    let rows = reader(text, separator(text), true)
+    has_header_with(text, separator(text))
+}
+
+fn has_header_with(text: &str, separator: u8) -> bool {
+    let rows = reader(text, separator, true)
         .into_records()
         .take(10)
         .flatten();
@@ -113,22 +117,37 @@ fn separator(text: &str) -> u8 {
                 1
             }
     };
-    let rows = lines(text)
-        .filter(|(_, line)| !line.trim().is_empty())
-        .take(SAMPLE_ROWS)
-        .count();
     let best = SEPARATORS
         .into_iter()
         .rev()
         .max_by_key(score)
         .unwrap_or(b',');
-    // A list of single terms has a comma here and there, which is text.
-    let is_list = best != b'\t'
-        && score(&best) * 2 < rows
-        && !lines(text)
-            .next()
-            .is_some_and(|(_, first)| first.as_bytes().contains(&best));
-    if is_list { b'\t' } else { best }
+    if best != b'\t' && is_list(text, best) {
+        b'\t'
+    } else {
+        best
+    }
+}
+
+/// Whether the rows are single terms, in which a separator here and there is text. A table may
+/// also begin with a row of one cell, as its title.
+fn is_list(text: &str, separator: u8) -> bool {
+    let rows = lines(text)
+        .map(|(_, line)| line)
+        .filter(|line| !line.trim().is_empty());
+    let rows: Vec<&str> = rows.take(SAMPLE_ROWS).collect();
+    let is_split = |row: &&&str| row.as_bytes().contains(&separator);
+    let titles = rows.iter().take_while(|row| !is_split(row)).count();
+    let is_headed = titles > 0
+        && Column::parse(rows[0], &Default::default()).is_some_and(|column| column.is_name());
+    let is_table =
+        rows.iter().any(|row| row.as_bytes()[0] == separator) || has_header_with(text, separator);
+    titles > 0
+        && !is_table
+        && (is_headed
+            || titles > 10
+            || rows.iter().filter(is_split).count() * 5 < (rows.len() - titles) * 4
+            || titles == rows.len())
 }
 
 /// Whether each quote that opens a cell also closes it. Tab-separated files often use none of that.
@@ -159,7 +178,7 @@ fn unclosed_quote(text: &str, separator: u8) -> Option<usize> {
 }
 
 /// The separator, where the rows begin, and their reader.
-pub fn open(whole: &str) -> Result<(u8, usize, csv::Reader<&[u8]>), Fault> {
+pub fn open(whole: &str, is_one_column: bool) -> Result<(u8, usize, csv::Reader<&[u8]>), Fault> {
     // Excel's own hint.
     let hinted = whole.strip_prefix("sep=").and_then(|rest| {
         Some((
@@ -167,7 +186,16 @@ pub fn open(whole: &str) -> Result<(u8, usize, csv::Reader<&[u8]>), Fault> {
             rest[1..].trim_start_matches(['\r', '\n']),
         ))
     });
-    let (separator, text) = hinted.unwrap_or_else(|| (separator(whole), whole));
+    let (separator, text) = hinted.unwrap_or_else(|| {
+        (
+            if is_one_column {
+                b'\t'
+            } else {
+                separator(whole)
+            },
+            whole,
+        )
+    });
     let unclosed = unclosed_quote(text, separator);
     if let Some(offset) = unclosed.filter(|_| separator != b'\t') {
         let fault = Fault::new(
@@ -190,7 +218,7 @@ pub(super) fn sheet(text: &str) -> Result<Sheet, Fault> {
         .strip_suffix("```")
         .filter(|_| text.starts_with("```"))
         .unwrap_or(text);
-    let (_, start, mut reader) = open(text)?;
+    let (_, start, mut reader) = open(text, false)?;
     let (text, mut sheet, mut number) = (&text[start..], Sheet::default(), 0);
     for record in reader.records() {
         let record = record.map_err(Fault::syntax)?;
