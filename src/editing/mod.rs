@@ -23,6 +23,7 @@ mod targets;
 #[cfg(test)]
 mod tests;
 mod themata;
+mod values;
 
 pub use attributes::Attribute;
 pub use desk::{Desk, EditError, Opened, found};

@@ -20,6 +20,6 @@ pub use names::Names;
 pub use nomen::NomenView;
 pub use pager::{Page, Pager};
 pub use rows::{Row, Value};
-pub use text::{Link, Text};
+pub use text::{Group, Link, Text};
 pub use tree::{Branch, Crumbs, TREE_PAGE};
 pub use works::{WorkLine, WorksAbout};

@@ -91,3 +91,10 @@ impl<'a> Link<'a> {
         }
     }
 }
+
+/// One filter beside a list.
+pub struct Group<'a> {
+    pub title: &'static str,
+    /// Name, link and number of what each value would leave.
+    pub values: Vec<(Text<'a>, String, String)>,
+}

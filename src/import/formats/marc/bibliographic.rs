@@ -73,10 +73,21 @@ pub fn publication(record: &Record, emit: &mut Emit<'_, '_>) -> Publication {
     publication
         .headings
         .extend(record.tagged(SUBJECTS).filter_map(heading));
+    report_unread(record, PLAIN, &[NOTES, NAMES, SUBJECTS, OTHERS], emit);
+    publication
+}
+
+pub fn report_unread(
+    record: &Record,
+    plain: &[(&str, &str, Field)],
+    others: &[&str],
+    emit: &mut Emit<'_, '_>,
+) {
     let is_read = |tag: &str| {
-        [NOTES, NAMES, SUBJECTS, OTHERS]
-            .into_iter()
-            .chain(PLAIN.iter().map(|row| row.0))
+        plain
+            .iter()
+            .map(|row| &row.0)
+            .chain(others)
             .any(|tags| tags.contains(tag))
     };
     record
@@ -84,7 +95,6 @@ pub fn publication(record: &Record, emit: &mut Emit<'_, '_>) -> Publication {
         .iter()
         .filter(|field| !is_read(&field.tag))
         .for_each(|field| emit.unread(&field.tag));
-    publication
 }
 
 fn kind(record: &Record) -> Option<&'static str> {

@@ -101,17 +101,7 @@ pub fn publication(record: &Record, emit: &mut Emit<'_, '_>) -> Publication {
     record
         .tagged(SUBJECTS)
         .for_each(|field| add_subject(field, &mut publication));
-    let is_read = |tag: &str| {
-        [NAMES, SUBJECTS, OTHERS]
-            .into_iter()
-            .chain(PLAIN.iter().map(|row| row.0))
-            .any(|tags| tags.contains(tag))
-    };
-    record
-        .fields
-        .iter()
-        .filter(|field| !is_read(&field.tag))
-        .for_each(|field| emit.unread(&field.tag));
+    super::bibliographic::report_unread(record, PLAIN, &[NAMES, SUBJECTS, OTHERS], emit);
     publication
 }
 

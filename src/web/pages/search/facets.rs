@@ -4,7 +4,7 @@ use crate::model::{Resource, Vocabulary};
 use crate::search::{Count, Facet, Results, Search};
 use crate::store::TermId;
 use crate::web::Visit;
-use crate::web::view::{Lens, Text};
+use crate::web::view::{Group, Lens, Text};
 
 const MOST_VALUES: usize = 10;
 
@@ -15,12 +15,6 @@ pub(super) struct Active<'a> {
     pub name: Text<'a>,
     /// The same search without it.
     pub without: String,
-}
-
-pub(super) struct Group<'a> {
-    pub title: &'static str,
-    /// Name, link and number of hits.
-    pub values: Vec<(Text<'a>, String, String)>,
 }
 
 fn title(visit: &Visit, facet: Facet) -> &'static str {

@@ -11,9 +11,9 @@ use crate::model::Hosted;
 use crate::search::{Facet, Query, Scope, Search};
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
-use crate::web::view::{Frame, Page, Pager};
+use crate::web::view::{Frame, Group, Page, Pager};
 use crate::web::{Answer, Visit, WebError, entity};
-use facets::{Active, Group};
+use facets::Active;
 use hit::HitView;
 pub(in crate::web) use opensearch::description;
 

@@ -3,7 +3,7 @@
 use crate::model::{Hosted, Resource};
 use crate::store::Term;
 use crate::web::Visit;
-use crate::web::view::{Choice, Lens, Text};
+use crate::web::view::{Choice, Group, Lens, Text};
 use crate::works::{Facet, Selection, Value};
 
 const MOST_VALUES: usize = 12;
@@ -13,12 +13,6 @@ pub(super) struct Active<'a> {
     pub name: Text<'a>,
     /// The same list without it.
     pub without: String,
-}
-
-pub(super) struct Group<'a> {
-    pub title: &'static str,
-    /// Name, link and number of works.
-    pub values: Vec<(Text<'a>, String, String)>,
 }
 
 fn title(visit: &Visit, facet: Facet) -> &'static str {

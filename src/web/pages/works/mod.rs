@@ -12,10 +12,10 @@ use crate::search::{Query, Scope, Search};
 use crate::store::Term;
 use crate::web::negotiate::Format;
 use crate::web::reply::{Reply, redirect};
-use crate::web::view::{Choice, Frame, Lens, Link, Page, Pager, WorkLine};
+use crate::web::view::{Choice, Frame, Group, Lens, Link, Page, Pager, WorkLine};
 use crate::web::{Answer, Visit, WebError, exchange};
 use crate::works::{Facet, Postings, Selection};
-use facets::{Active, Group};
+use facets::Active;
 
 pub(in crate::web) use headings::show as headings;
 
