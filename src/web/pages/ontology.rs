@@ -25,6 +25,8 @@ struct OntologyPage<'a> {
     frame: Frame<'a>,
     title: Text<'a>,
     description: Option<Text<'a>>,
+    /// Where a link to the ontology itself leads.
+    anchor: String,
     graph_name: String,
     terms: Vec<Entry<'a>>,
 }
@@ -109,6 +111,7 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
             frame: Frame::new(visit, title.text.clone()).with_alternates(&url),
             title,
             description,
+            anchor: anchor(header(ontology)),
             graph_name: ontology.graph_name(),
             terms,
         })

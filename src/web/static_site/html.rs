@@ -92,6 +92,7 @@ fn tidy(mut page: String, base: &BaseUrl) -> String {
     for (open, close) in [
         ("<form class=\"occasion\"", "</form>"),
         ("<nav class=\"facets\"", "</nav>"),
+        ("<p class=\"to-filters\"", "</p>"),
         (" data-resolver=\"", "\""),
     ] {
         if let Some(found) = between(&page, open, close) {
