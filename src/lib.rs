@@ -22,6 +22,7 @@ mod quality;
 mod records;
 mod retrieval;
 mod search;
+mod sift;
 mod sparql;
 mod store;
 mod web;

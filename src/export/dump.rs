@@ -105,7 +105,7 @@ impl Dump {
                 _ => (subject + 1, 0),
             };
             triples.retain(|&triple| self.view.shows(graph, triple));
-            if let Some(about) = Description::new(graph, &mut triples) {
+            if let Some(about) = Description::new(graph, &triples) {
                 let written = self.serializer.describe(&about, &mut self.text);
                 written.map_err(io::Error::other)?;
             }

@@ -8,6 +8,7 @@ mod dataset;
 mod draft;
 mod dump;
 mod exchange;
+pub mod json;
 mod json_ld;
 mod n_triples;
 mod prefixes;

@@ -45,12 +45,12 @@ impl<'a> Description<'a> {
     pub fn all(graph: &'a Graph) -> Vec<Self> {
         graph
             .ids()
-            .filter_map(|id| Self::new(graph, &mut graph.about(id).collect::<Vec<_>>()))
+            .filter_map(|id| Self::new(graph, &graph.about(id).collect::<Vec<_>>()))
             .collect()
     }
 
     /// Spells out triples that have one subject, putting what a reader looks for first.
-    pub fn new(graph: &'a Graph, triples: &mut [Triple]) -> Option<Self> {
+    pub fn new(graph: &'a Graph, triples: &[Triple]) -> Option<Self> {
         let k = &graph.known;
         let leading = [
             k.a,
@@ -64,11 +64,27 @@ impl<'a> Description<'a> {
             k.narrower,
             k.related,
         ];
-        triples.sort_by_key(|[_, p, _]| leading.iter().take_while(|&first| first != p).count());
-        let spell = |&[_, p, o]: &Triple| (graph.term(p).text, graph.term(o));
+        let subject = graph.term(triples.first()?[0]);
+        let rank = |property| {
+            leading
+                .iter()
+                .take_while(|&&first| first != property)
+                .count()
+        };
+        let runs = triples.chunk_by(|a, b| a[1] == b[1]);
+        let mut runs: Vec<_> = runs.map(|run| (rank(run[0][1]), run)).collect();
+        runs.sort_by_key(|&(rank, run)| (rank, run[0][1]));
+        let mut statements = Vec::with_capacity(triples.len());
+        for (_, run) in runs {
+            let property = graph.term(run[0][1]).text;
+            statements.extend(
+                run.iter()
+                    .map(|&[.., object]| (property, graph.term(object))),
+            );
+        }
         Some(Self {
-            subject: graph.term(triples.first()?[0]),
-            statements: triples.iter().map(spell).collect(),
+            subject,
+            statements,
         })
     }
 }
@@ -168,7 +184,7 @@ impl Document {
         let describe = |position| {
             triples.clear();
             triples.extend(self.triples(graph, position).filter(|&triple| keep(triple)));
-            Description::new(graph, &mut triples)
+            Description::new(graph, &triples)
         };
         (0..self.subjects()).filter_map(describe).collect()
     }

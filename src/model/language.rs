@@ -51,7 +51,8 @@ impl Language {
 
     /// Whether a text with this tag, or with none, counts as being in this language.
     pub fn covers(&self, tag: Option<&str>) -> bool {
-        particular(tag).is_none_or(|tag| primary(tag) == self.primary())
+        tag == Some(self.as_str())
+            || particular(tag).is_none_or(|tag| primary(tag) == self.primary())
     }
 
     /// The language's own alphabetical order, with digits read as numbers.

@@ -2,13 +2,16 @@
 
 use std::cell::OnceCell;
 use std::cmp::Ordering;
+use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 use icu_collator::CollatorBorrowed;
 
 use super::paths::Paths;
-use super::{Catalog, Hierarchy, Home, Hosted, Language, Preference, Resource, Scheme, SortOrder};
+use super::{
+    Caption, Catalog, Hierarchy, Home, Hosted, Language, Preference, Resource, Scheme, SortOrder,
+};
 use crate::store::{Kind, TermId};
 
 pub struct Reader<'a> {
@@ -17,6 +20,8 @@ pub struct Reader<'a> {
     pub preference: Preference<'a>,
     collator: OnceCell<CollatorBorrowed<'static>>,
     preference_key: OnceCell<Arc<str>>,
+    /// The ids of the texts in the reader's very language, where a label among them is the best.
+    own_texts: OnceCell<Range<usize>>,
 }
 
 /// Names a list of terms, so that its order can be remembered.
@@ -56,6 +61,7 @@ impl<'a> Reader<'a> {
             preference,
             collator: OnceCell::new(),
             preference_key: OnceCell::new(),
+            own_texts: OnceCell::new(),
         }
     }
 
@@ -73,6 +79,29 @@ impl<'a> Reader<'a> {
             return Some(here);
         }
         self.catalog.home(resource.term())
+    }
+
+    /// [`Resource::label`] for a resource of any vocabulary. Most links are to a thema of this one
+    /// with a preferred label in this language, which its id tells.
+    pub fn label(&self, vocabulary: &'a Hosted, resource: Resource<'a>) -> Option<Caption<'a>> {
+        let graph = &self.vocabulary.graph;
+        let own_texts = self.own_texts.get_or_init(|| {
+            let tag = self.language().as_str();
+            let is_usual = !Language::is_neutral(tag) && !self.preference.occasion.is_set();
+            let texts = is_usual.then(|| graph.all_of_kind(Kind::Language(tag)));
+            texts.flatten().unwrap_or_default()
+        });
+        let usual = || {
+            let mut labels = resource.values(graph.known.pref_label);
+            let label = labels.find(|label| own_texts.contains(&label.index()))?;
+            Some(Caption::from(graph.term(label))).filter(|label| !label.text.is_empty())
+        };
+        let preference = Preference {
+            fallback: &vocabulary.languages,
+            ..self.preference
+        };
+        let usual = std::ptr::eq(resource.graph, graph).then(usual).flatten();
+        usual.or_else(|| resource.label(&preference))
     }
 
     pub fn compare(&self, a: &str, b: &str) -> Ordering {

@@ -8,6 +8,9 @@ use super::reader::List;
 use super::{Hosted, Nomen, Reader, Resource, Role};
 use crate::store::TermId;
 
+/// Reading this many links to a resource is quicker than asking for those of each property.
+const FEW_REFERENCES: usize = 100;
+
 /// The values that a resource has for one property, sorted.
 pub struct Statements {
     pub property: TermId,
@@ -61,7 +64,6 @@ impl<'a> Reader<'a> {
     fn statements_with(&self, subject: TermId, property: TermId) -> Option<Statements> {
         let graph = &self.vocabulary.graph;
         let about = self.vocabulary.properties.get(&property);
-        let refinements = about.map_or(&[][..], |about| &about.refinements);
         let role = Some(about.map_or(Role::Other, |about| about.role))
             .filter(|&role| role != Role::HiddenName)?;
         // What a list holds is also linked directly, but without its order.
@@ -73,13 +75,17 @@ impl<'a> Reader<'a> {
         let listed: HashSet<TermId> = heads
             .flat_map(|head| graph.list(head).unwrap_or_default())
             .collect();
+        let refinements = about
+            .into_iter()
+            .flat_map(|about| &about.refinements)
+            .copied();
+        let resource = self.vocabulary.resource(subject);
+        let refinements: Vec<TermId> = refinements.filter(|&link| resource.has(link)).collect();
         let values = graph.objects(subject, property).filter(|&value| {
-            let mut links = graph.matching([Some(subject), None, Some(value)]);
-            let refined = !refinements.is_empty()
-                && links.any(|[_, link, _]| refinements.binary_search(&link).is_ok());
-            !refined
+            let is_refined = |&link: &TermId| graph.contains([subject, link, value]);
+            !self.is_among_nomina(property, value)
+                && !refinements.iter().any(is_refined)
                 && !listed.contains(&value)
-                && !self.is_among_nomina(property, value)
                 && !self
                     .vocabulary
                     .is_about_works(subject, [subject, property, value])
@@ -130,8 +136,16 @@ impl<'a> Reader<'a> {
                     Role::Member | Role::Other | Role::NomenAttribute
                 ) && !structural.contains(property)
             });
+        let incoming = [None, None, Some(object)];
+        let used: Option<Vec<TermId>> = (graph.count(incoming) <= FEW_REFERENCES).then(|| {
+            graph
+                .matching(incoming)
+                .map(|[_, property, _]| property)
+                .collect()
+        });
+        let is_used = |property| used.as_ref().is_none_or(|used| used.contains(property));
         let mut all = Vec::new();
-        for (&property, about) in candidates {
+        for (&property, about) in candidates.filter(|(property, _)| is_used(property)) {
             let length = graph.count([None, Some(property), Some(object)]);
             let answered = |&subject: &TermId| graph.count([Some(object), None, Some(subject)]) > 0;
             let subjects = graph.subjects(property, object).filter(|s| {

@@ -132,6 +132,23 @@ impl Dictionary {
         run.map_or(Kind::Iri, |(_, kind)| kind.map(|text| text))
     }
 
+    pub fn first_of(&self, kind: Kind<&str>) -> Option<TermId> {
+        let run = self
+            .kinds
+            .binary_search_by(|(_, own)| own.map(|text| text).cmp(&kind));
+        Some(self.kinds[run.ok()?].0)
+    }
+
+    pub fn of_same_kind(&self, id: TermId) -> Option<Range<usize>> {
+        let next = self.kinds.partition_point(|(first, _)| *first <= id);
+        let start = |run: usize| {
+            self.kinds
+                .get(run)
+                .map_or(self.len(), |(first, _)| first.index())
+        };
+        Some(start(next.checked_sub(1)?)..start(next)).filter(|ids| ids.contains(&id.index()))
+    }
+
     fn bytes(&self, id: TermId) -> &[u8] {
         let row = self.offsets.row(id.index());
         self.text.get(row).unwrap_or_default()
@@ -166,7 +183,19 @@ impl Dictionary {
 
     /// How many terms, from the first on, pass a test that fails for all later ones.
     pub fn count_while(&self, passes: impl Fn(Term<'_>) -> bool) -> usize {
-        let mut range = 0..self.len();
+        self.bisect(0..self.len(), passes)
+    }
+
+    /// The same where those before `start` are known to pass. It gallops, so a short way costs little.
+    fn count_on(&self, mut start: usize, passes: impl Fn(Term<'_>) -> bool) -> usize {
+        let mut step = 1;
+        while start + step <= self.len() && passes(self.term(TermId::at(start + step - 1))) {
+            (start, step) = (start + step, step * 4);
+        }
+        self.bisect(start..(start + step - 1).min(self.len()), passes)
+    }
+
+    fn bisect(&self, mut range: Range<usize>, passes: impl Fn(Term<'_>) -> bool) -> usize {
         while !range.is_empty() {
             let middle = range.start.midpoint(range.end);
             if passes(self.term(TermId::at(middle))) {
@@ -181,7 +210,13 @@ impl Dictionary {
     pub fn iris_starting_with(&self, prefix: &str) -> Range<usize> {
         let first = Term::iri(prefix);
         let within = |term: Term<'_>| term.as_iri().is_some_and(|iri| iri.starts_with(prefix));
-        self.count_while(|term| term < first)..self.count_while(|term| term < first || within(term))
+        // The fragments of an IRI follow it closely.
+        let whole = prefix.strip_suffix('#').map(Term::iri);
+        let start = match whole.and_then(|whole| self.find(whole, whole.content_hash())) {
+            Some(whole) => self.count_on(whole.index(), |term| term < first),
+            None => self.count_while(|term| term < first),
+        };
+        start..self.count_on(start, within)
     }
 
     pub fn kinds(&self) -> impl Iterator<Item = Kind<&str>> {
@@ -238,7 +273,7 @@ impl Dictionary {
     reason = "the standard library has no stable way from ASCII to a string"
 )]
 fn text(bytes: &[u8]) -> &str {
-    if bytes.is_ascii() {
+    if !crate::sift::any(bytes, |byte| !byte.is_ascii()) {
         // SAFETY: ASCII is UTF-8.
         return unsafe { str::from_utf8_unchecked(bytes) };
     }

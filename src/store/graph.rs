@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::completions::Completions;
 use super::overlay::Overlay;
 use super::permutation::{Order, Pattern};
 use super::sorting::sort_statements;
@@ -80,6 +81,7 @@ impl Graph {
         (index < terms.len()).then(|| terms.term(TermId::at(index)))
     }
 
+    #[inline]
     pub fn term(&self, id: TermId) -> Term<'_> {
         self.overlaid_term(id)
             .unwrap_or_else(|| self.tables.dictionary.term(id))
@@ -92,7 +94,7 @@ impl Graph {
 
     /// The same for what a link to each of these resources reads: its IRI, triples and names.
     pub fn warm_links(&self, resources: &[TermId]) {
-        self.tables.warm(resources);
+        self.tables.in_order(Order::Spo).warm(resources);
         let names = resources
             .iter()
             .flat_map(|&id| self.objects(id, self.known.pref_label).take(4));
@@ -101,9 +103,22 @@ impl Graph {
     }
 
     /// The kind alone, without reading the text.
+    #[inline]
     pub fn kind(&self, id: TermId) -> Kind<&str> {
         self.overlaid_term(id)
             .map_or_else(|| self.tables.dictionary.kind(id), |term| term.kind)
+    }
+
+    /// Ids around this one whose terms are all of its kind.
+    pub fn of_same_kind(&self, id: TermId) -> std::ops::Range<usize> {
+        let stored = self.tables.dictionary.of_same_kind(id);
+        stored.unwrap_or(id.index()..id.index() + 1)
+    }
+
+    /// The ids of all terms of a kind. `None` if it has none, or an overlay may have added some.
+    pub fn all_of_kind(&self, kind: Kind<&str>) -> Option<std::ops::Range<usize>> {
+        let dictionary = self.overlay.is_none().then_some(&self.tables.dictionary)?;
+        dictionary.of_same_kind(dictionary.first_of(kind)?)
     }
 
     pub fn is_literal(&self, id: TermId) -> bool {
@@ -221,7 +236,10 @@ impl Graph {
     }
 
     pub fn contains(&self, triple: Triple) -> bool {
-        self.count(triple.map(Some)) > 0
+        match self.overlay {
+            None => self.tables.position(triple).is_some(),
+            Some(_) => self.count(triple.map(Some)) > 0,
+        }
     }
 
     /// Whether the triple is in the source, and not only derived from it.
@@ -276,8 +294,7 @@ impl Graph {
         subject: TermId,
         predicate: TermId,
     ) -> impl Iterator<Item = TermId> + Clone + use<'_> {
-        self.matching([Some(subject), Some(predicate), None])
-            .map(|[_, _, object]| object)
+        self.completions(Order::Spo, subject, predicate)
     }
 
     pub fn subjects(
@@ -285,8 +302,17 @@ impl Graph {
         predicate: TermId,
         object: TermId,
     ) -> impl Iterator<Item = TermId> + Clone + use<'_> {
-        self.matching([None, Some(predicate), Some(object)])
-            .map(|[subject, ..]| subject)
+        self.completions(Order::Pos, predicate, object)
+    }
+
+    #[inline]
+    fn completions(&self, order: Order, first: TermId, second: TermId) -> Completions<'_> {
+        Completions::new(
+            &self.tables,
+            self.overlay.as_deref(),
+            order,
+            [first, second],
+        )
     }
 
     /// The subject and object of each triple with this predicate.
@@ -305,8 +331,15 @@ impl Graph {
 
     /// Every term that is used as a predicate.
     pub fn predicates(&self) -> impl Iterator<Item = TermId> + use<'_> {
-        self.ids()
-            .filter(|&id| self.count([None, Some(id), None]) > 0)
+        let (stored, all) = match self.overlay {
+            None => (Some(self.tables.in_order(Order::Pos).leaders()), None),
+            Some(_) => (None, Some(self.ids())),
+        };
+        let used = all
+            .into_iter()
+            .flatten()
+            .filter(|&id| self.count([None, Some(id), None]) > 0);
+        stored.into_iter().flatten().chain(used)
     }
 
     /// The members of a well-formed RDF list; `None` for any other resource.

@@ -8,6 +8,7 @@ mod blank;
 mod cache;
 mod checksum;
 mod column;
+mod completions;
 mod dictionary;
 mod directory;
 mod error;

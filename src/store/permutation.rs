@@ -10,6 +10,7 @@ use super::{Column, Index, IndexWriter, StoreError, TermId, Triple};
 
 /// Most patterns have fewer matches than this, and walking to their end beats a second search.
 const SHORT_RUN: usize = 8;
+/// How much of a row is worth fetching ahead.
 const SHORT_ROW: usize = 48;
 
 /// A triple pattern: `None` matches any term.
@@ -40,7 +41,7 @@ impl Order {
         }
     }
 
-    pub fn undo(self, [a, b, c]: Triple) -> Triple {
+    pub fn undo<T>(self, [a, b, c]: [T; 3]) -> [T; 3] {
         match self {
             Self::Spo => [a, b, c],
             Self::Pos => [c, a, b],
@@ -106,35 +107,71 @@ impl Permutation {
     /// Where the matches lie. The pattern must be one that this order serves.
     #[inline]
     pub fn positions(&self, pattern: Pattern) -> Range<usize> {
-        let [Some(leading), second, third] = self.order.apply(pattern) else {
-            return 0..self.pairs.len();
-        };
-        let row = self.rows.row(leading.index());
-        let Some(pairs) = self.pairs.get(row.clone()) else {
-            return 0..0;
-        };
-        let second = match second {
-            None => return row,
-            Some(TermId::ABSENT) => return 0..0,
-            Some(second) => second,
-        };
-        // One number for a pair makes each step of the search a single comparison.
-        let key = |[a, b]: [TermId; 2]| u64::from(a.0) << 32 | u64::from(b.0);
-        let low = key([second, third.unwrap_or(TermId(0))]);
-        let high = key([second, third.unwrap_or(TermId::ABSENT)]);
-        // The reads of a binary search wait for each other, and those of a count do not.
-        let start = match third {
-            None if pairs.len() <= SHORT_ROW => {
-                pairs.iter().filter(|pair| pair[0] < second).count()
+        match self.order.apply(pattern) {
+            [None, ..] => 0..self.pairs.len(),
+            [Some(leading), None, _] => self.row(leading).0,
+            [Some(leading), Some(second), None] => self.run(leading, second).0,
+            [Some(leading), Some(second), Some(third)] => {
+                let found = self.position([leading, second, third]);
+                found.map_or(0..0, |position| position..position + 1)
             }
-            _ => pairs.partition_point(|&pair| key(pair) < low),
-        };
-        let (rest, fits) = (&pairs[start..], |&pair: &[TermId; 2]| key(pair) <= high);
+        }
+    }
+
+    /// The pairs that follow a term, and where they lie.
+    #[inline]
+    fn row(&self, leading: TermId) -> (Range<usize>, &[[TermId; 2]]) {
+        let row = self.rows.row(leading.index());
+        self.pairs
+            .get(row.clone())
+            .map_or((0..0, &[]), |pairs| (row, pairs))
+    }
+
+    /// Those of them that begin with `second`.
+    #[inline(always)]
+    fn run(&self, leading: TermId, second: TermId) -> (Range<usize>, &[[TermId; 2]]) {
+        if second == TermId::ABSENT {
+            return (0..0, &[]);
+        }
+        let (row, pairs) = self.row(leading);
+        let start = pairs.partition_point(|pair| pair[0] < second);
+        let (rest, fits) = (&pairs[start..], |pair: &[TermId; 2]| pair[0] == second);
         let length = match rest.get(SHORT_RUN) {
             Some(pair) if fits(pair) => rest.partition_point(fits),
             _ => rest.iter().take_while(|pair| fits(pair)).count(),
         };
-        row.start + start..row.start + start + length
+        (
+            row.start + start..row.start + start + length,
+            &rest[..length],
+        )
+    }
+
+    pub fn following(&self, leading: TermId, second: TermId) -> &[[TermId; 2]] {
+        self.run(leading, second).1
+    }
+
+    /// Where a triple lies that is given in this order.
+    #[inline]
+    pub fn position(&self, [leading, second, third]: Triple) -> Option<usize> {
+        // One number for a pair makes each step of the search a single comparison.
+        let key = |&[a, b]: &[TermId; 2]| u64::from(a.0) << 32 | u64::from(b.0);
+        let (row, pairs) = self.row(leading);
+        Some(
+            row.start
+                + pairs
+                    .binary_search_by_key(&key(&[second, third]), key)
+                    .ok()?,
+        )
+    }
+
+    /// Each term that leads a triple. It leaps over those that lead none.
+    pub fn leaders(&self) -> impl Iterator<Item = TermId> + use<'_> {
+        let (rows, mut next) = (&*self.rows, 0);
+        std::iter::from_fn(move || {
+            let (&start, ends) = rows.get(next..)?.split_first()?;
+            next += ends.partition_point(|&end| end <= start) + 1;
+            (next < rows.len()).then(|| TermId::at(next - 1))
+        })
     }
 
     /// Reads a little of each cache line at the start of some rows.

@@ -2,7 +2,7 @@
 
 use super::dictionary::Dictionary;
 use super::permutation::{Matches, Order, Pattern, Permutation};
-use super::{Column, Index, IndexWriter, StoreError, TermId, Triple};
+use super::{Column, Index, IndexWriter, StoreError, Triple};
 
 #[derive(Clone)]
 pub(super) struct Tables {
@@ -48,7 +48,7 @@ impl Tables {
     }
 
     fn serving(&self, pattern: Pattern) -> &Permutation {
-        &self.permutations[Order::serving(pattern) as usize]
+        self.in_order(Order::serving(pattern))
     }
 
     #[inline]
@@ -61,13 +61,14 @@ impl Tables {
         self.serving(pattern).positions(pattern).len()
     }
 
-    pub fn warm(&self, subjects: &[TermId]) {
-        self.permutations[Order::Spo as usize].warm(subjects);
+    #[inline]
+    pub fn in_order(&self, order: Order) -> &Permutation {
+        &self.permutations[order as usize]
     }
 
-    fn position(&self, triple: Triple) -> Option<usize> {
-        let pattern = triple.map(Some);
-        self.serving(pattern).positions(pattern).next()
+    #[inline]
+    pub fn position(&self, triple: Triple) -> Option<usize> {
+        self.in_order(Order::Spo).position(triple)
     }
 
     pub fn is_stated(&self, triple: Triple) -> bool {

@@ -58,10 +58,24 @@ fn assert_patterns_match_a_scan(graph: &Graph, triples: &BTreeSet<Triple>, rng: 
             assert_eq!(found, scanned, "{pattern:?}");
             assert_eq!(graph.count(pattern), scanned.len(), "{pattern:?}");
         }
+        let [s, p, o] = *probe;
+        let objects = graph
+            .matching([Some(s), Some(p), None])
+            .map(|triple| triple[2]);
+        let subjects = graph
+            .matching([None, Some(p), Some(o)])
+            .map(|triple| triple[0]);
+        assert!(graph.objects(s, p).eq(objects) && graph.subjects(p, o).eq(subjects));
+        assert_eq!(graph.contains(*probe), triples.contains(probe));
     }
+    let predicates: BTreeSet<TermId> = triples.iter().map(|triple| triple[1]).collect();
+    assert!(graph.predicates().eq(predicates));
     for id in graph.ids() {
         assert_eq!(graph.find(graph.term(id)), Some(id));
         assert_eq!(graph.content_hash(id), graph.term(id).content_hash());
+        let mut alike = graph.of_same_kind(id);
+        assert!(alike.contains(&id.index()));
+        assert!(alike.all(|other| graph.kind(TermId::at(other)) == graph.kind(id)));
     }
 }
 
@@ -185,6 +199,23 @@ fn a_corrupt_index_is_refused_or_read_without_a_panic() {
         }
     }
     assert!(opened > 0);
+}
+
+#[test]
+fn fragments_are_found_whether_or_not_their_document_is_a_term() {
+    let graph =
+        Source::parse("<x:a> <x:a!> <x:a#1>, <x:a#2>, <x:a/b>, <x:b#1>, <x:c>, 'x:c#1' .").graph;
+    let found = |prefix| {
+        Vec::from_iter(
+            graph
+                .iris_starting_with(prefix)
+                .map(|id| graph.term(id).text),
+        )
+    };
+    assert_eq!(
+        ["x:a#", "x:b#", "x:c#", "x:a/", "y"].map(found),
+        [&["x:a#1", "x:a#2"][..], &["x:b#1"], &[], &["x:a/b"], &[]]
+    );
 }
 
 #[test]

@@ -17,8 +17,10 @@ macro_rules! files {
     };
 }
 
+pub(super) const COUNT: usize = 7;
+
 /// English comes first, and is the fallback.
-const FILES: [(&str, &str); 7] = files!["en", "de", "es", "fr", "ru", "uk", "zh"];
+const FILES: [(&str, &str); COUNT] = files!["en", "de", "es", "fr", "ru", "uk", "zh"];
 
 /// Bounds the memory of names, since a visitor can make up tags.
 const REMEMBERED_NAMES: usize = 2000;
@@ -32,7 +34,7 @@ pub(super) struct Locale {
     language_names: RwLock<HashMap<String, Arc<str>>>,
 }
 
-static LOCALES: LazyLock<[Locale; FILES.len()]> = LazyLock::new(|| FILES.map(Locale::parse));
+static LOCALES: LazyLock<[Locale; COUNT]> = LazyLock::new(|| FILES.map(Locale::parse));
 
 fn message_ids(file: &str) -> impl Iterator<Item = &str> {
     let lines = file
@@ -62,6 +64,12 @@ impl Locale {
 
     pub fn all() -> &'static [Self] {
         &*LOCALES
+    }
+
+    /// Its place among [`Self::all`].
+    pub fn position(&self) -> usize {
+        let is_this = |locale: &Self| std::ptr::eq(locale, self);
+        LOCALES.iter().position(is_this).unwrap_or_default()
     }
 
     /// The first of these languages that the interface has, or English.

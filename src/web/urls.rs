@@ -6,6 +6,7 @@ use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode
 use super::archive::Pin;
 use crate::export::Prefixes;
 use crate::model::{Home, Resource, Vocabulary};
+use crate::ontologies::Ontology;
 
 const VALUE: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'-')
@@ -16,11 +17,10 @@ const VALUE: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/');
 
 fn push_encoded(url: &mut String, text: &str) {
-    // Without an early exit, the compiler tests many bytes at once.
     let is_plain = |b: u8| b.is_ascii_alphabetic() | (b'-'..=b':').contains(&b) | (b == b'_');
-    match text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
-        true => url.push_str(text),
-        false => url.extend(utf8_percent_encode(text, VALUE)),
+    match crate::sift::any(text.as_bytes(), |byte| !is_plain(byte)) {
+        false => url.push_str(text),
+        true => url.extend(utf8_percent_encode(text, VALUE)),
     }
 }
 
@@ -30,13 +30,22 @@ pub(super) fn encode_foreign(iri: &str) -> String {
 }
 
 /// A URL in the making.
-#[derive(Clone)]
 pub(super) struct Url(String);
+
+/// Enough for most, so that few have to grow.
+const ROOM: usize = 160;
+
+impl Clone for Url {
+    fn clone(&self) -> Self {
+        Self(String::with_capacity(ROOM) + &self.0)
+    }
+}
 
 impl Url {
     /// Adds a query parameter.
     pub fn with(mut self, name: &str, value: &str) -> Self {
-        self.0.push(if self.0.contains('?') { '&' } else { '?' });
+        let has_query = crate::sift::any(self.0.as_bytes(), |byte| byte == b'?');
+        self.0.push(if has_query { '&' } else { '?' });
         push_encoded(&mut self.0, name);
         self.0.push('=');
         push_encoded(&mut self.0, value);
@@ -49,8 +58,27 @@ impl Url {
             .fold(self, |url, (name, value)| url.with(name, value))
     }
 
-    pub fn at(self, fragment: &str) -> String {
-        format!("{}#{}", self.0, utf8_percent_encode(fragment, VALUE))
+    /// Makes [`Urls::pages`] the page of one resource.
+    pub fn of(mut self, vocabulary: &Vocabulary, name: &str) -> Self {
+        // Browsers and proxies fold these segments away.
+        let survives = |local: &&str| {
+            let mut segments = local.as_bytes().split(|&byte| byte == b'/');
+            segments.all(|segment| !matches!(segment, b"" | b"." | b".."))
+        };
+        let local = vocabulary
+            .uri_space()
+            .and_then(|space| name.strip_prefix(space));
+        let Some(local) = local.filter(survives) else {
+            return self.with("uri", name);
+        };
+        push_encoded(&mut self.0, local);
+        self
+    }
+
+    pub fn at(mut self, fragment: &str) -> String {
+        self.0.push('#');
+        push_encoded(&mut self.0, fragment);
+        self.0
     }
 
     pub fn done(self) -> String {
@@ -78,7 +106,7 @@ impl Urls {
 
     /// A path of the site that is encoded already.
     pub fn path(&self, path: &str) -> Url {
-        Url([&self.root, path].concat())
+        Url(String::with_capacity(ROOM) + &self.root + path)
     }
 
     /// A path within a vocabulary, such as `tree`.
@@ -95,11 +123,11 @@ impl Urls {
 
     /// The same in whichever release is current.
     pub fn current(&self, vocabulary: &Vocabulary, path: &str) -> Url {
-        let mut url = String::with_capacity(128);
-        url.extend([&self.root, "/"]);
-        push_encoded(&mut url, vocabulary.id().as_str());
-        url.push('/');
-        push_encoded(&mut url, path);
+        let mut url = String::with_capacity(ROOM) + &self.root;
+        for piece in [vocabulary.id().as_str(), path] {
+            url.push('/');
+            push_encoded(&mut url, piece);
+        }
         Url(url)
     }
 
@@ -117,22 +145,15 @@ impl Urls {
 
     /// The document of an IRI, or of `_:` and a blank node's label.
     pub fn document(&self, vocabulary: &Vocabulary, name: &str) -> Url {
-        let mut url = self.within(vocabulary, "page/");
-        // Browsers and proxies fold these segments away.
-        let survives = |local: &&str| {
-            local
-                .split('/')
-                .all(|segment| !matches!(segment, "" | "." | ".."))
-        };
-        match vocabulary
-            .uri_space()
-            .and_then(|space| name.strip_prefix(space))
-            .filter(survives)
-        {
-            Some(local) => push_encoded(&mut url.0, local),
-            None => url = url.with("uri", name),
-        }
-        url
+        self.pages(vocabulary).of(vocabulary, name)
+    }
+
+    pub fn pages(&self, vocabulary: &Vocabulary) -> Url {
+        self.within(vocabulary, "page/")
+    }
+
+    pub fn ontology(&self, ontology: &Ontology) -> Url {
+        Url(self.path("/ontology/").0 + ontology.name)
     }
 
     /// The URL with the reader's choices.
@@ -156,9 +177,7 @@ impl Urls {
             (Home::Vocabulary(vocabulary), None) => {
                 add(self.document(vocabulary, &resource.name())).done()
             }
-            (Home::Ontology(ontology), _) => {
-                add(self.path(&format!("/ontology/{}", ontology.name))).at(&anchor(resource))
-            }
+            (Home::Ontology(ontology), _) => add(self.ontology(ontology)).at(&anchor(resource)),
         }
     }
 }

@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::sync::LazyLock;
 
 use hashbrown::HashMap;
-use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::export::json::push_string;
 use crate::export::prefixes::Shortener;
 use crate::store::ns;
 
@@ -24,6 +24,8 @@ pub(super) struct Key {
     pub name: &'static str,
     iri: String,
     pub shape: Shape,
+    /// Its member of the context.
+    definition: String,
     position: usize,
 }
 
@@ -76,6 +78,14 @@ static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| {
         name,
         iri: format!("{namespace}{local}"),
         shape,
+        definition: format!(
+            r#","{name}":{{"@id":"{namespace}{local}","@container":"{}"}}"#,
+            if shape == Shape::Set {
+                "@set"
+            } else {
+                "@language"
+            }
+        ),
         position,
     };
     table().into_iter().enumerate().map(key).collect()
@@ -89,7 +99,7 @@ pub fn is_key(name: &str) -> bool {
     matches!(name, "uri" | "type") || KEYS.iter().any(|key| key.name == name)
 }
 
-/// Hands out keys and prefixes, and serializes as the context that defines those handed out.
+/// Hands out keys and prefixes, and writes the context that defines those handed out.
 pub(super) struct Context<'a> {
     pub names: &'a Shortener,
     /// One bit for each key.
@@ -110,41 +120,21 @@ impl<'a> Context<'a> {
         self.used.set(self.used.get() | 1 << key.position);
         Some(key)
     }
-}
 
-impl Serialize for Context<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(serde::Serialize)]
-        struct Definition<'a> {
-            #[serde(rename = "@id")]
-            id: &'a str,
-            #[serde(rename = "@container")]
-            container: &'a str,
-        }
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("@version", &1.1)?;
-        map.serialize_entry("uri", "@id")?;
-        map.serialize_entry("type", "@type")?;
+    /// The start of a document, up to its second member, with room for `more` bytes.
+    pub fn opening(&self, more: usize) -> String {
+        let mut out = String::with_capacity(2048 + more);
+        out.push_str(r#"{"@context":{"@version":1.1,"uri":"@id","type":"@type""#);
         for (name, iri) in self.names.used() {
-            map.serialize_entry(name, iri)?;
+            out.extend([",\"", name, "\":"]);
+            push_string(iri, &mut out);
         }
-        for key in KEYS
-            .iter()
-            .filter(|key| self.used.get() >> key.position & 1 == 1)
-        {
-            let container = if key.shape == Shape::Set {
-                "@set"
-            } else {
-                "@language"
-            };
-            map.serialize_entry(
-                key.name,
-                &Definition {
-                    id: &key.iri,
-                    container,
-                },
-            )?;
-        }
-        map.end()
+        let is_used = |key: &&Key| self.used.get() >> key.position & 1 == 1;
+        out.extend(
+            KEYS.iter()
+                .filter(is_used)
+                .map(|key| key.definition.as_str()),
+        );
+        out + "},\n"
     }
 }

@@ -6,46 +6,45 @@
 mod context;
 mod node;
 
-use serde::Serialize;
-
 use super::prefixes::Shortener;
 use crate::model::Description;
 use context::Context;
 pub(super) use context::is_key;
-use node::{Node, Pending};
-
-fn json(value: &impl Serialize) -> String {
-    // Only a map whose keys are not strings could fail.
-    serde_json::to_string(value).unwrap_or_default()
-}
+use node::Writer;
 
 pub(super) fn head(names: &Shortener) -> String {
-    format!(
-        "{{\"@context\":{},\n\"@graph\":[",
-        json(&Context::new(names, true))
-    )
+    Context::new(names, true).opening(0) + "\"@graph\":["
 }
 
 pub(super) fn describe(about: &Description<'_>, names: &Shortener, begun: bool, out: &mut String) {
-    let (context, nothing) = (Context::new(names, true), Pending::new(&[]));
-    let node = Node::top(about, &context, &nothing);
-    out.extend([if begun { ",\n" } else { "\n" }, &json(&node)]);
+    out.push_str(if begun { ",\n" } else { "\n" });
+    Writer::new(Context::new(names, true), &[], out).node(about, 0);
 }
 
 pub(super) fn document(descriptions: &[Description<'_>], names: &Shortener) -> String {
-    let context = Context::new(names, false);
-    let pending = Pending::new(descriptions);
-    let mut nodes = descriptions.iter().filter_map(|description| {
-        let about = pending.take(description.subject)?;
-        Some(json(&Node::top(about, &context, &pending)))
-    });
-    let first = nodes.next().unwrap_or_else(|| "{\"@graph\":[]}".to_owned());
-    let rest: Vec<String> = nodes.collect();
-
-    let members = &first[1..first.len() - 1];
-    let mut out = ["{\"@context\":", &json(&context), ",\n", members].concat();
-    if !rest.is_empty() {
-        out.extend([",\n\"@included\":[", &rest.join(",\n"), "]"]);
+    let mut body = String::with_capacity(8192);
+    let mut writer = Writer::new(Context::new(names, false), descriptions, &mut body);
+    let mut written = 0;
+    for description in descriptions {
+        match (writer.take(description.subject), written) {
+            (None, _) => continue,
+            (Some(about), 0) => writer.members(about, 0),
+            (Some(about), _) => {
+                let before = if written == 1 {
+                    ",\n\"@included\":["
+                } else {
+                    ",\n"
+                };
+                writer.out.push_str(before);
+                writer.node(about, 0);
+            }
+        }
+        written += 1;
     }
-    out + "}\n"
+    let ending = match written {
+        0 => "\"@graph\":[]}\n",
+        1 => "}\n",
+        _ => "]}\n",
+    };
+    writer.context.opening(writer.out.len() + ending.len()) + &body + ending
 }

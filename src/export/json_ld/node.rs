@@ -1,190 +1,186 @@
 //! One subject as a JSON object.
 
-use std::borrow::Cow;
-use std::cell::RefCell;
-
 use hashbrown::HashMap;
-use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::context::{Context, Shape};
+use crate::export::json::{push_string, push_unquoted};
 use crate::model::Description;
 use crate::store::{Kind, Term, ns};
 
 /// Deeper nodes, as in a long list, go to the top level instead.
 const MAX_DEPTH: usize = 6;
 
-/// The descriptions that are not written yet.
-pub(super) struct Pending<'a>(RefCell<HashMap<Term<'a>, &'a Description<'a>>>);
-
-impl<'a> Pending<'a> {
-    pub fn new(descriptions: &'a [Description<'a>]) -> Self {
-        Self(RefCell::new(
-            descriptions.iter().map(|d| (d.subject, d)).collect(),
-        ))
-    }
-
-    pub fn take(&self, subject: Term<'a>) -> Option<&'a Description<'a>> {
-        self.0.borrow_mut().remove(&subject)
-    }
+pub(super) struct Writer<'a, 'b> {
+    pub context: Context<'b>,
+    /// The descriptions that are not written yet.
+    pending: HashMap<Term<'a>, &'a Description<'a>>,
+    pub out: &'b mut String,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Node<'a, 'b> {
-    about: &'a Description<'a>,
-    context: &'b Context<'b>,
-    pending: &'b Pending<'a>,
-    depth: usize,
-}
-
-type Statement<'a> = (&'a str, Term<'a>);
-
-fn is_text(value: Term<'_>) -> bool {
+fn is_text(value: &Term<'_>) -> bool {
     matches!(value.kind, Kind::Plain | Kind::Language(_))
 }
 
-fn identifier(term: Term<'_>) -> Cow<'_, str> {
-    match term.kind {
-        Kind::Blank => format!("_:{}", term.text).into(),
-        _ => term.text.into(),
-    }
-}
-
-impl<'a, 'b> Node<'a, 'b> {
-    pub fn top(
-        about: &'a Description<'a>,
-        context: &'b Context<'b>,
-        pending: &'b Pending<'a>,
-    ) -> Self {
+impl<'a, 'b> Writer<'a, 'b> {
+    /// Each of `nestable` is written where it is first mentioned.
+    pub fn new(context: Context<'b>, nestable: &'a [Description<'a>], out: &'b mut String) -> Self {
         Self {
-            about,
             context,
-            pending,
-            depth: 0,
+            pending: nestable
+                .iter()
+                .map(|about| (about.subject, about))
+                .collect(),
+            out,
         }
     }
 
-    fn compact(self, term: Term<'a>) -> Cow<'a, str> {
-        match term.as_iri().and_then(|iri| self.context.names.split(iri)) {
-            Some((prefix, local)) => [prefix, ":", local].concat().into(),
-            None => identifier(term),
+    /// The description of a subject, unless it was taken before.
+    pub fn take(&mut self, subject: Term<'a>) -> Option<&'a Description<'a>> {
+        self.pending.remove(&subject)
+    }
+
+    pub fn node(&mut self, about: &Description<'a>, depth: usize) {
+        self.out.push('{');
+        self.members(about, depth);
+        self.out.push('}');
+    }
+
+    /// A node without its braces.
+    pub fn members(&mut self, about: &Description<'a>, depth: usize) {
+        self.out.push_str("\"uri\":");
+        self.identifier(about.subject);
+        for statements in about.statements.chunk_by(|a, b| a.0 == b.0) {
+            let values = statements.iter().map(|&(_, value)| value);
+            self.property(statements[0].0, values, depth);
         }
+    }
+
+    fn identifier(&mut self, term: Term<'_>) {
+        let opening = if term.kind == Kind::Blank {
+            "\"_:"
+        } else {
+            "\""
+        };
+        self.out.push_str(opening);
+        push_unquoted(term.text, self.out);
+        self.out.push('"');
+    }
+
+    fn compact(&mut self, term: Term<'_>) {
+        match term.as_iri().and_then(|iri| self.context.names.split(iri)) {
+            Some((prefix, local)) => self.out.extend(["\"", prefix, ":", local, "\""]),
+            None => self.identifier(term),
+        }
+    }
+
+    fn separated<T>(
+        &mut self,
+        [opening, closing]: [char; 2],
+        items: impl Iterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
+        self.out.push(opening);
+        for (place, item) in items.enumerate() {
+            if place > 0 {
+                self.out.push(',');
+            }
+            write(self, item);
+        }
+        self.out.push(closing);
     }
 
     /// Writes the values of one property: under its plain key those that fit it, the rest in full.
-    fn property<M: SerializeMap>(
-        self,
-        values: &[Statement<'a>],
-        map: &mut M,
-    ) -> Result<(), M::Error> {
-        let property = values[0].0;
-        let mut rest: Vec<Term<'a>> = values.iter().map(|&(_, value)| value).collect();
-        if property.strip_prefix(ns::RDF) == Some("type") {
-            let classes = rest.extract_if(.., |class| !class.is_literal());
-            let classes: Vec<_> = classes.map(|class| self.compact(class)).collect();
-            map.serialize_entry("type", &classes)?;
-        } else if let Some(key) = self
-            .context
-            .key(property, rest.iter().copied().any(is_text))
-        {
+    fn property(
+        &mut self,
+        property: &str,
+        values: impl Iterator<Item = Term<'a>> + Clone,
+        depth: usize,
+    ) {
+        let has_texts = values.clone().any(|value| is_text(&value));
+        let is_left: fn(&Term<'_>) -> bool = if property.strip_prefix(ns::RDF) == Some("type") {
+            self.out.push_str(",\"type\":");
+            let classes = values.clone().filter(|class| !class.is_literal());
+            self.separated(['[', ']'], classes, Self::compact);
+            |value| value.is_literal()
+        } else if let Some(key) = self.context.key(property, has_texts) {
+            self.out.extend([",\"", key.name, "\":"]);
             if key.shape == Shape::Set {
-                return map.serialize_entry(key.name, &Values(self, &rest));
+                return self.array(values, depth);
             }
-            let mut texts: Vec<Term<'_>> = rest.extract_if(.., |value| is_text(*value)).collect();
-            texts.sort_by_key(|text| text.kind);
-            map.serialize_entry(key.name, &LanguageMap(&texts, key.shape))?;
+            self.language_map(values.clone().filter(is_text).collect(), key.shape);
+            |value| !is_text(value)
+        } else {
+            |_| true
+        };
+        let rest = values.filter(is_left);
+        let mut ahead = rest.clone();
+        let Some(first) = ahead.next() else {
+            return;
+        };
+        self.out.push(',');
+        self.compact(Term::iri(property));
+        self.out.push(':');
+        if ahead.next().is_some() {
+            return self.array(rest, depth);
         }
-        match rest[..] {
-            [] => Ok(()),
-            [only] => map.serialize_entry(&self.compact(Term::iri(property)), &Value(self, only)),
-            _ => map.serialize_entry(&self.compact(Term::iri(property)), &Values(self, &rest)),
-        }
+        let nested = self.claim(first, depth);
+        self.value((first, nested), depth);
     }
-}
 
-impl Serialize for Node<'_, '_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("uri", &identifier(self.about.subject))?;
-        for values in self.about.statements.chunk_by(|a, b| a.0 == b.0) {
-            self.property(values, &mut map)?;
-        }
-        map.end()
-    }
-}
-
-struct Values<'a, 'b>(Node<'a, 'b>, &'b [Term<'a>]);
-
-impl Serialize for Values<'_, '_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // Claiming all first keeps one value from being nested inside its own sibling.
-        let Self(parent, values) = *self;
-        let nested: Vec<_> = values
-            .iter()
-            .map(|&value| (value, parent.claim(value)))
-            .collect();
-        serializer.collect_seq(
-            nested
-                .iter()
-                .map(|&(value, node)| Claimed(parent, value, node)),
-        )
-    }
-}
-
-struct Value<'a, 'b>(Node<'a, 'b>, Term<'a>);
-
-impl Serialize for Value<'_, '_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Claimed(self.0, self.1, self.0.claim(self.1)).serialize(serializer)
-    }
-}
-
-impl<'a> Node<'a, '_> {
     /// The node to nest for a value, if this is the first place that mentions it.
-    fn claim(self, value: Term<'a>) -> Option<Self> {
-        let nestable = self.depth < MAX_DEPTH && !value.is_literal();
-        let about = nestable.then(|| self.pending.take(value))??;
-        Some(Self {
-            about,
-            depth: self.depth + 1,
-            ..self
-        })
+    fn claim(&mut self, value: Term<'a>, depth: usize) -> Option<&'a Description<'a>> {
+        let is_nestable = depth < MAX_DEPTH && !value.is_literal() && !self.pending.is_empty();
+        is_nestable.then(|| self.take(value))?
     }
-}
 
-/// A value of a node, with the node to nest in its place if there is one.
-struct Claimed<'a, 'b>(Node<'a, 'b>, Term<'a>, Option<Node<'a, 'b>>);
+    fn array(&mut self, values: impl Iterator<Item = Term<'a>>, depth: usize) {
+        // Claiming all first keeps one value from being nested inside its own sibling.
+        let claimed: Vec<_> = values
+            .map(|value| (value, self.claim(value, depth)))
+            .collect();
+        self.separated(['[', ']'], claimed.into_iter(), |writer, value| {
+            writer.value(value, depth);
+        });
+    }
 
-impl Serialize for Claimed<'_, '_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(parent, value, nested) = *self;
+    fn value(&mut self, (value, nested): (Term<'a>, Option<&'a Description<'a>>), depth: usize) {
         match (nested, value.kind) {
-            (Some(node), _) => node.serialize(serializer),
-            (_, Kind::Iri | Kind::Blank) => serializer.collect_map([("uri", identifier(value))]),
-            (_, Kind::Plain) => serializer.serialize_str(value.text),
+            (Some(about), _) => return self.node(about, depth + 1),
+            (_, Kind::Plain) => return push_string(value.text, self.out),
+            (_, Kind::Iri | Kind::Blank) => {
+                self.out.push_str("{\"uri\":");
+                self.identifier(value);
+            }
             (_, Kind::Language(tag)) => {
-                serializer.collect_map([("@value", value.text), ("@language", tag)])
+                self.lexical_form(value.text, ",\"@language\":");
+                push_string(tag, self.out);
             }
             (_, Kind::Typed(datatype)) => {
-                let datatype = parent.compact(Term::iri(datatype));
-                serializer.collect_map([("@value", value.text), ("type", &datatype)])
+                self.lexical_form(value.text, ",\"type\":");
+                self.compact(Term::iri(datatype));
             }
         }
+        self.out.push('}');
     }
-}
 
-struct LanguageMap<'a>(&'a [Term<'a>], Shape);
+    fn lexical_form(&mut self, text: &str, next_key: &str) {
+        self.out.push_str("{\"@value\":");
+        push_string(text, self.out);
+        self.out.push_str(next_key);
+    }
 
-impl Serialize for LanguageMap<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        for texts in self.0.chunk_by(|a, b| a.kind == b.kind) {
-            let language = texts[0].language().unwrap_or("@none");
-            match (texts, self.1) {
-                ([only], Shape::Text) => map.serialize_entry(language, only.text)?,
-                _ => map
-                    .serialize_entry(language, &texts.iter().map(|t| t.text).collect::<Vec<_>>())?,
+    fn language_map(&mut self, mut texts: Vec<Term<'_>>, shape: Shape) {
+        texts.sort_by_key(|text| text.kind);
+        let languages = texts.chunk_by(|a, b| a.kind == b.kind);
+        self.separated(['{', '}'], languages, |writer, texts| {
+            push_string(texts[0].language().unwrap_or("@none"), writer.out);
+            writer.out.push(':');
+            match (texts, shape) {
+                ([only], Shape::Text) => push_string(only.text, writer.out),
+                _ => writer.separated(['[', ']'], texts.iter(), |writer, text| {
+                    push_string(text.text, writer.out);
+                }),
             }
-        }
-        map.end()
+        });
     }
 }

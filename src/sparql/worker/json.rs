@@ -6,21 +6,9 @@ use std::io::Write;
 use oxigraph::model::Variable;
 use spareval::{QueryEvaluationError, QuerySolution};
 
+use crate::export::json::push_string;
 use crate::sparql::Failure;
 use crate::store::{Kind, Term};
-
-fn string(text: &str, out: &mut Vec<u8>) -> std::io::Result<()> {
-    // Without an early exit, the compiler tests many bytes at once.
-    if text.bytes().fold(false, |any, b| {
-        any | (b < b' ') | (b == b'"') | (b == b'\\')
-    }) {
-        return Ok(serde_json::to_writer(out, text)?);
-    }
-    out.push(b'"');
-    out.extend_from_slice(text.as_bytes());
-    out.push(b'"');
-    Ok(())
-}
 
 pub(super) fn solutions(
     variables: &[Variable],
@@ -36,9 +24,9 @@ pub(super) fn solutions(
         r#"{{"head":{{"vars":[{}]}},"results":{{"bindings":["#,
         names.join(",")
     )?;
-    let mut row = Vec::new();
+    let mut row = String::new();
     for (number, solution) in solutions.enumerate() {
-        row.extend_from_slice(if number > 0 { b",{" } else { b"{" });
+        row.push_str(if number > 0 { ",{" } else { "{" });
         let solution = solution?;
         let bound = names
             .iter()
@@ -46,26 +34,26 @@ pub(super) fn solutions(
             .filter_map(|(name, term)| Some((name, term.as_ref()?)));
         for (place, (name, term)) in bound.enumerate() {
             let term = Term::from(term.as_ref());
-            row.extend((place > 0).then_some(b','));
-            row.extend_from_slice(name.as_bytes());
-            row.extend_from_slice(match term.kind {
-                Kind::Iri => br#":{"type":"uri","value":"#,
-                Kind::Blank => br#":{"type":"bnode","value":"#,
-                _ => br#":{"type":"literal","value":"#,
+            row.extend((place > 0).then_some(','));
+            row.push_str(name);
+            row.push_str(match term.kind {
+                Kind::Iri => r#":{"type":"uri","value":"#,
+                Kind::Blank => r#":{"type":"bnode","value":"#,
+                _ => r#":{"type":"literal","value":"#,
             });
-            string(term.text, &mut row)?;
+            push_string(term.text, &mut row);
             if let Kind::Language(detail) | Kind::Typed(detail) = term.kind {
-                row.extend_from_slice(if term.language().is_some() {
-                    br#","xml:lang":"#
+                row.push_str(if term.language().is_some() {
+                    r#","xml:lang":"#
                 } else {
-                    br#","datatype":"#
+                    r#","datatype":"#
                 });
-                string(detail, &mut row)?;
+                push_string(detail, &mut row);
             }
-            row.push(b'}');
+            row.push('}');
         }
-        row.push(b'}');
-        out.write_all(&row)?;
+        row.push('}');
+        out.write_all(row.as_bytes())?;
         row.clear();
     }
     Ok(out.write_all(b"]}}")?)

@@ -125,9 +125,8 @@ fn descriptions(resource: Resource<'_>) -> Vec<Description<'_>> {
     );
     // Clients take the one type that most concepts have for a string.
     triples.retain(|&[_, property, class]| property != k.a || class != k.thema);
-    let mut triples = Vec::from_iter(triples);
-    triples
-        .chunk_by_mut(|a, b| a[0] == b[0])
+    Vec::from_iter(triples)
+        .chunk_by(|a, b| a[0] == b[0])
         .filter_map(|own| Description::new(graph, own))
         .collect()
 }

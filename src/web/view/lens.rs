@@ -1,11 +1,12 @@
 //! Turns the terms of a vocabulary into links for one visitor.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
-use super::{Link, Text};
-use crate::model::{Caption, Home, Hosted, Reader, Resource, SortOrder, local_name};
-use crate::store::{Term, TermId};
+use super::{Link, Text, term_link};
+use crate::model::{Caption, Home, Hosted, Reader, Resource, SortOrder};
+use crate::store::TermId;
 use crate::web::Visit;
+use crate::web::urls::Url;
 
 /// How many values of blank nodes and lists one page spells out before it links to them instead.
 const NESTED_VALUES: usize = 3000;
@@ -14,6 +15,8 @@ pub struct Lens<'a> {
     pub(in crate::web) visit: &'a Visit,
     pub reader: Reader<'a>,
     pub(super) budget: Cell<usize>,
+    /// How the URLs of this vocabulary's pages begin.
+    pages: OnceCell<Url>,
 }
 
 impl<'a> Lens<'a> {
@@ -22,6 +25,7 @@ impl<'a> Lens<'a> {
             visit,
             reader: visit.reader(vocabulary),
             budget: Cell::new(NESTED_VALUES),
+            pages: OnceCell::new(),
         }
     }
 
@@ -34,9 +38,14 @@ impl<'a> Lens<'a> {
     }
 
     pub fn href(&self, home: Home<'_>, resource: Resource<'_>) -> String {
-        self.visit
-            .urls
-            .page(home, resource, |url| self.visit.urls.link(url))
+        let (urls, own) = (&self.visit.urls, self.reader.vocabulary);
+        match (home, resource.iri()) {
+            (Home::Vocabulary(vocabulary), Some(iri)) if std::ptr::eq(vocabulary, own) => {
+                let pages = self.pages.get_or_init(|| urls.pages(own));
+                urls.link(pages.clone().of(own, iri)).done()
+            }
+            _ => urls.page(home, resource, |url| urls.link(url)),
+        }
     }
 
     /// A link to any resource that the vocabulary mentions.
@@ -62,7 +71,7 @@ impl<'a> Lens<'a> {
             fallback: &vocabulary.languages,
             ..self.reader.preference
         };
-        let label = resource.label(&preference);
+        let label = self.reader.label(vocabulary, resource);
         let borrowed = label
             .is_none()
             .then(|| vocabulary.works.name(resource, &preference))
@@ -119,72 +128,9 @@ impl<'a> Lens<'a> {
         resource: Resource<'a>,
         caption: Caption<'_>,
     ) -> Option<&'a str> {
-        let notation = resource.notation_before(caption)?;
-        (vocabulary.order_of(resource.id) != SortOrder::Label || !resource.is_thema())
-            .then_some(notation)
+        let is_shown =
+            || vocabulary.order_of(resource.id) != SortOrder::Label || !resource.is_thema();
+        (resource.has(resource.graph.known.notation) && is_shown())
+            .then(|| resource.notation_before(caption))?
     }
-
-    /// The name of a property or a class, in the language of the interface.
-    pub fn term_name(&self, term: Term<'a>) -> Link<'a> {
-        let respelled = crate::ontologies::canonical(term.text).map_or(term, Term::iri);
-        let Some((home, resource)) = self.reader.catalog.home(respelled) else {
-            return Link {
-                text: Text::plain(in_words(term.text)),
-                hint: Some(term.text),
-                outward: false,
-                ..Link::outward(term.text, None)
-            };
-        };
-        term_link(self.visit, home, resource)
-    }
-}
-
-/// A link to a term of an ontology, with its help text.
-pub(in crate::web) fn term_link<'a>(visit: &Visit, home: Home<'a>, term: Resource<'a>) -> Link<'a> {
-    let (known, preference) = (&term.graph.known, visit.ui.preference());
-    let href = visit.urls.page(home, term, |url| visit.urls.link(url));
-    // Some files give a term its local name as its label.
-    let label = term
-        .label(&preference)
-        .filter(|label| label.text != local_name(term.term().text));
-    let name = label.map_or_else(|| Text::plain(in_words(term.term().text)), Text::unmarked);
-    Link {
-        hint: term
-            .text(&[known.comment, known.definition], &preference)
-            .map(|help| help.text),
-        ..Link::to(href, name)
-    }
-}
-
-/// `isPartOf` as "is part of", and `ISBNCode` as it is.
-fn in_words(iri: &str) -> String {
-    // CIDOC CRM and its extensions begin each name with a code.
-    let is_code = |code: &str| {
-        code.starts_with(char::is_uppercase)
-            && code.len() < 7
-            && code.contains(|c: char| c.is_ascii_digit())
-    };
-    let name = local_name(iri)
-        .split_once('_')
-        .filter(|(code, rest)| is_code(code) && rest.starts_with(char::is_alphabetic));
-    let letters: Vec<char> = name
-        .map_or(local_name(iri), |(_, rest)| rest)
-        .replace('_', " ")
-        .chars()
-        .collect();
-    let mut words = String::new();
-    for (at, &letter) in letters.iter().enumerate() {
-        let after_lower = at
-            .checked_sub(1)
-            .is_some_and(|before| letters[before].is_lowercase());
-        if letter.is_uppercase() && after_lower {
-            words.push(' ');
-            if letters.get(at + 1).is_some_and(|next| next.is_lowercase()) {
-                words.extend(letter.to_lowercase());
-                continue;
-            }
-        }
-        words.push(letter);
-    }
-    words
 }

@@ -18,7 +18,15 @@ fn script(mut node: Value) -> String {
             json!({ "@vocab": "https://schema.org/" }),
         );
     }
-    node.to_string().replace('<', "\\u003c")
+    inert(serde_json::to_string(&node).unwrap_or_default())
+}
+
+/// JSON that cannot end the element that it stands in.
+pub(in crate::web) fn inert(json: String) -> String {
+    match memchr::memchr(b'<', json.as_bytes()) {
+        Some(_) => json.replace('<', "\\u003c"),
+        None => json,
+    }
 }
 
 fn brief(visit: &Visit, vocabulary: &Vocabulary, kind: &str) -> Value {

@@ -1,10 +1,36 @@
 //! A text in some language, and a link that has one.
 
 use std::borrow::Cow;
+use std::fmt;
 
-use askama::Template;
+use askama::filters::{Escaper, Html, HtmlSafe};
+use askama::{FastWritable, Template, Values};
 
 use crate::model::{Caption, Language};
+
+/// Prints as a plain string does, but quickly sees that there is nothing to escape. It is for the
+/// parts that a page has hundreds of.
+pub struct Escaped<T>(pub T);
+
+impl<T: AsRef<str>> HtmlSafe for Escaped<T> {}
+
+impl<T: AsRef<str>> FastWritable for Escaped<T> {
+    fn write_into(&self, page: &mut dyn fmt::Write, _: &dyn Values) -> askama::Result<()> {
+        let text = self.0.as_ref();
+        let is_markup =
+            |b: u8| (b == b'"') | (b == b'&') | (b == b'\'') | (b == b'<') | (b == b'>');
+        Ok(match crate::sift::any(text.as_bytes(), is_markup) {
+            true => Html.write_escaped_str(page, text),
+            false => page.write_str(text),
+        }?)
+    }
+}
+
+impl<T: AsRef<str>> fmt::Display for Escaped<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Html.write_escaped_str(f, self.0.as_ref())
+    }
+}
 
 #[derive(Clone, Default, Template)]
 #[template(path = "parts/text.html")]

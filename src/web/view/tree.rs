@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::{Lens, Link};
+use super::{Escaped, Lens, Link};
 use crate::model::Scheme;
 use crate::store::TermId;
 use crate::web::locale::Locale;
@@ -77,16 +77,26 @@ impl<'a> Lens<'a> {
 
     /// The tree page for the children of a thema, or for the roots.
     pub(in crate::web) fn tree_url(&self, scheme: &Scheme, under: Option<TermId>) -> Url {
+        self.tree_urls(scheme)(under)
+    }
+
+    fn tree_urls(&self, scheme: &Scheme) -> impl Fn(Option<TermId>) -> Url {
         let urls = &self.visit.urls;
-        let names = [("scheme", scheme.id), ("under", under)].into_iter();
-        let url = names.fold(
-            urls.within(self.reader.vocabulary, "tree"),
-            |url, (name, id)| match id {
-                Some(id) => url.with(name, &self.resource(id).name()),
-                None => url,
+        let naming = |url: Url, name: &str, id: Option<TermId>| match id.map(|id| self.resource(id))
+        {
+            Some(resource) => match resource.iri() {
+                Some(iri) => url.with(name, iri),
+                None => url.with(name, &resource.name()),
             },
+            None => url,
+        };
+        let tree = naming(
+            urls.within(self.reader.vocabulary, "tree"),
+            "scheme",
+            scheme.id,
         );
-        urls.link(url.with_all(self.visit.is_on("counts").then_some(("counts", "1"))))
+        let counts = self.visit.is_on("counts").then_some(("counts", "1"));
+        move |under| urls.link(naming(tree.clone(), "under", under).with_all(counts))
     }
 
     fn postings(&self, thema: TermId) -> Option<(String, String)> {
@@ -120,20 +130,19 @@ impl<'a> Lens<'a> {
         let hierarchy = self.reader.hierarchy(scheme);
         hierarchy.graph.warm_links(&siblings[shown.clone()]);
         let is_counted = self.visit.is_on("counts");
+        let tree_url = self.tree_urls(scheme);
         let node = |&id: &TermId| Node {
             link: self.own_link(id),
             below: hierarchy
                 .children(id)
                 .next()
-                .map(|_| self.tree_url(scheme, Some(id)).done()),
+                .map(|_| tree_url(Some(id)).done()),
             open: None,
             current: false,
             postings: is_counted.then(|| self.postings(id)).flatten(),
         };
         let more = |count: usize, position: usize| {
-            let url = self
-                .tree_url(scheme, parent)
-                .with("page", &(position / TREE_PAGE + 1).to_string());
+            let url = tree_url(parent).with("page", &(position / TREE_PAGE + 1).to_string());
             (url.done(), self.visit.ui.count("more", count))
         };
         Branch {

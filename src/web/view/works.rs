@@ -121,6 +121,9 @@ impl<'a> Lens<'a> {
         let selections =
             [false, true].map(|with_narrower| postings.about(vocabulary, thema.id, with_narrower));
         let counts = selections.each_ref().map(|selection| selection.len());
+        if counts[1] == 0 {
+            return None;
+        }
         let is_wide = visit.is_on("narrower");
         let (shown, total) = (
             &selections[usize::from(is_wide)],
@@ -144,7 +147,7 @@ impl<'a> Lens<'a> {
             .within(vocabulary, "works")
             .with("about", &thema.name())
             .with_all(is_wide.then_some(("narrower", "1")));
-        (counts[1] > 0).then(|| WorksAbout {
+        Some(WorksAbout {
             ui: visit.ui,
             count: visit.ui.number(total),
             switch: if counts[0] == counts[1] {

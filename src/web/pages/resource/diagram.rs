@@ -4,7 +4,7 @@ use askama::Template;
 
 use crate::model::Resource;
 use crate::store::TermId;
-use crate::web::view::{Lens, Text};
+use crate::web::view::{Escaped, Lens, Text};
 
 const WIDTH: usize = 360;
 const PITCH: usize = 30;

@@ -85,7 +85,7 @@ pub(super) fn rdf(visit: &Visit, selection: &Selection, page: Page, format: Form
     let described = works.iter().filter_map(|work| {
         Description::new(
             &work.set.graph,
-            &mut Vec::from_iter(work.set.graph.about(work.member.id).take(2000)),
+            &Vec::from_iter(work.set.graph.about(work.member.id).take(2000)),
         )
     });
     let descriptions: Vec<_> = drafts
