@@ -1,7 +1,9 @@
 //! A whole join over the default graph, by nested look-ups that build no row of the engine's.
 
+use super::super::scan::{FEW_GRAPHS, Within};
 use super::super::value::Value;
 use super::{Dataset, resolve};
+use crate::store::TermId;
 
 /// A row holds a value for each column that is bound so far.
 pub type Row<'a> = [Option<Value<'a>>];
@@ -20,6 +22,12 @@ pub struct Step<'a> {
     pub comparisons: Vec<(usize, usize, bool)>,
 }
 
+/// The members that have triples for a step, each with the ids of its constants. Sorted.
+struct Sources {
+    positions: Vec<usize>,
+    patterns: Vec<[Option<TermId>; 3]>,
+}
+
 impl<'a> Dataset<'a> {
     /// Gives each row of the join, until `visit` gives `None`.
     pub fn join(
@@ -28,24 +36,69 @@ impl<'a> Dataset<'a> {
         row: &mut Row<'a>,
         visit: &mut impl FnMut(&Row<'a>) -> Option<()>,
     ) -> Option<()> {
-        let Some((step, later)) = steps.split_first() else {
+        let steps: Vec<_> = steps
+            .iter()
+            .map(|step| (step, self.sources(step)))
+            .collect();
+        self.extend(&steps, row, visit)
+    }
+
+    fn sources(&self, step: &Step<'a>) -> Sources {
+        let constants = step.slots.each_ref().map(|slot| match slot {
+            Slot::Constant(value) => Some(value.clone()),
+            _ => None,
+        });
+        let source = |&position: &usize| {
+            let graph = self.graph(position);
+            let ids = resolve(&constants, graph).filter(|&ids| graph.count(ids) > 0)?;
+            Some((position, ids))
+        };
+        let (positions, patterns) = self.default.iter().filter_map(source).unzip();
+        Sources {
+            positions,
+            patterns,
+        }
+    }
+
+    fn extend(
+        &self,
+        steps: &[(&Step<'a>, Sources)],
+        row: &mut Row<'a>,
+        visit: &mut impl FnMut(&Row<'a>) -> Option<()>,
+    ) -> Option<()> {
+        let Some(((step, sources), later)) = steps.split_first() else {
             return visit(row);
         };
-        let pattern = step.slots.each_ref().map(|slot| match slot {
-            Slot::Constant(value) => Some(value.clone()),
-            Slot::Read(column) => row[*column].clone(),
-            Slot::Bind(_) => None,
-        });
-        let mut extend = |position: usize| {
+        let read = |slot: &Slot<'_>| match *slot {
+            Slot::Read(column) => row[column].as_ref().map(Value::content_hash),
+            _ => None,
+        };
+        let is_among_many = sources.positions.len() > FEW_GRAPHS;
+        let hash = is_among_many
+            .then(|| step.slots.iter().find_map(read))
+            .flatten();
+        let mut from = |source: usize| {
+            let (position, mut ids) = (sources.positions[source], sources.patterns[source]);
             let graph = self.graph(position);
-            let Some(ids) = resolve(&pattern, graph) else {
-                return Some(());
+            for (slot, id) in step.slots.iter().zip(&mut ids) {
+                if let Slot::Read(column) = *slot {
+                    *id = row[column].as_ref().and_then(|value| value.id_in(graph));
+                    if id.is_none() {
+                        return Some(());
+                    }
+                }
+            }
+            let within = Within {
+                graphs: self.graphs,
+                position,
+                active: &self.default,
             };
-            let admits = self.admission(position, pattern[1].as_ref(), None);
-            for triple in self
-                .triples(position, ids, Some(&self.default))
-                .filter(|&triple| admits(triple))
-            {
+            for triple in self.triples(position, ids, Some(&self.default)) {
+                if let Slot::Constant(Value::Scan(scan)) = &step.slots[1]
+                    && !scan.admits(within, triple)
+                {
+                    continue;
+                }
                 for (slot, id) in step.slots.iter().zip(triple) {
                     if let Slot::Bind(column) = *slot {
                         row[column] = Some(Value::Stored(graph, id));
@@ -56,24 +109,16 @@ impl<'a> Dataset<'a> {
                     .iter()
                     .all(|&(a, b, same)| (row[a] == row[b]) == same)
                 {
-                    self.join(later, row, visit)?;
+                    self.extend(later, row, visit)?;
                 }
             }
             Some(())
         };
-        match pattern[0]
-            .as_ref()
-            .or(pattern[2].as_ref())
-            .filter(|_| self.default.len() > 2)
-        {
-            Some(term) => self
-                .graphs
-                .holders(term.content_hash(), &self.default)
-                .try_for_each(extend),
-            None => self
-                .default
-                .iter()
-                .try_for_each(|&position| extend(position)),
+        match hash {
+            Some(hash) => (self.graphs.holders(hash, &sources.positions))
+                .flat_map(|position| sources.positions.binary_search(&position))
+                .try_for_each(from),
+            None => (0..sources.positions.len()).try_for_each(&mut from),
         }
     }
 }

@@ -13,7 +13,7 @@ use spargebra::algebra::QueryDataset;
 
 use super::graphs::Graphs;
 use super::lexical;
-use super::scan::Scan;
+use super::scan::{FEW_GRAPHS, Scan};
 use super::value::Value;
 use crate::model::Vocabulary;
 use crate::store::{Graph, Kind, Term, TermId, Triple};
@@ -65,12 +65,12 @@ impl<'a> Dataset<'a> {
         self.default.iter().map(|&position| self.graph(position))
     }
 
-    /// Those of the default graph, or all that GRAPH might name.
-    pub fn graphs(&self, named: bool) -> impl Iterator<Item = &'a Graph> {
+    /// Those of the default graph, or all that GRAPH might name, each with its position.
+    pub fn graphs(&self, named: bool) -> impl Iterator<Item = (usize, &'a Graph)> {
         let every = self.graphs.members.iter().map(|member| &member.graph);
         every
-            .filter(move |_| named)
-            .chain(self.default_graphs().filter(move |_| !named))
+            .enumerate()
+            .filter(move |(position, _)| named || self.default.binary_search(position).is_ok())
     }
 
     fn value(&self, term: oxigraph::model::Term) -> Value<'a> {
@@ -198,7 +198,7 @@ impl<'a> QueryableDataset<'a> for Dataset<'a> {
             None => self.named(None),
         };
         let (is_default, is_union) = (matches!(graph_name, Some(None)), graph_name.is_some());
-        let asked = match subject.or(object).filter(|_| members.len() > 2) {
+        let asked = match subject.or(object).filter(|_| members.len() > FEW_GRAPHS) {
             Some(term) => self.graphs.holders(term.content_hash(), &members).collect(),
             None => Rc::clone(&members),
         };

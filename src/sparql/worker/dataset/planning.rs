@@ -5,7 +5,7 @@ use std::rc::Rc;
 use oxigraph::model::NamedNode;
 use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
-use super::super::scan::{Guard, Scan};
+use super::super::scan::{Guard, Scan, Within};
 use super::super::value::Value;
 use super::{Dataset, Row, SCAN, resolve};
 use crate::store::Triple;
@@ -101,6 +101,19 @@ impl<'a> Dataset<'a> {
         Some(())
     }
 
+    /// Whether a triple passes guards within its own member, which is enough for an estimate.
+    pub fn admits_alone(&self, position: usize, scan: &Scan<'a>, triple: Triple) -> bool {
+        let (graphs, active) = (self.graphs, &[position]);
+        scan.admits(
+            Within {
+                graphs,
+                position,
+                active,
+            },
+            triple,
+        )
+    }
+
     /// Whether a triple of one member passes the guards that a property may have.
     pub(super) fn admission(
         &self,
@@ -108,7 +121,7 @@ impl<'a> Dataset<'a> {
         property: Option<&Value<'a>>,
         name: Option<&Value<'a>>,
     ) -> impl Fn(Triple) -> bool + use<'a> {
-        let (graphs, members) = (self.graphs, &self.graphs.members);
+        let graphs = self.graphs;
         let guarded = match property {
             Some(Value::Scan(scan)) => Some((
                 Rc::clone(scan),
@@ -118,9 +131,14 @@ impl<'a> Dataset<'a> {
         };
         move |triple| {
             guarded.as_ref().is_none_or(|(scan, active)| {
-                scan.admits(&members[position].graph, triple, &|hash| {
-                    graphs.holders(hash, active).map(|at| &members[at].graph)
-                })
+                scan.admits(
+                    Within {
+                        graphs,
+                        position,
+                        active,
+                    },
+                    triple,
+                )
             })
         }
     }

@@ -1,6 +1,7 @@
 //! Conditions on one variable, as tests that read a stored term in place.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::rc::Rc;
 
 use oxigraph::model::vocab::xsd;
@@ -21,12 +22,36 @@ type OnText = Box<dyn Fn(&str, bool) -> Option<bool>>;
 
 /// `None` if the condition has other variables, or something that is left to the engine.
 pub(super) fn compile(condition: &Expression) -> Option<(Variable, Test)> {
-    let mut compiler = Compiler(None);
+    let mut compiler = Compiler::default();
     let test = compiler.test(condition)?;
-    Some((compiler.0?, test))
+    let test = if compiler.reads_text {
+        test
+    } else {
+        once_for_a_kind(test)
+    };
+    Some((compiler.variable?, test))
 }
 
-struct Compiler(Option<Variable>);
+/// A scan meets the terms of one language in a row, and this tests only the first of them.
+fn once_for_a_kind(test: Test) -> Test {
+    let last = Cell::new((std::ptr::null::<Graph>(), 0, 0, None));
+    Rc::new(move |graph, id| {
+        let (home, start, end, outcome) = last.get();
+        if std::ptr::eq(home, graph) && (start..end).contains(&id.index()) {
+            return outcome;
+        }
+        let (alike, outcome) = (graph.of_same_kind(id), test(graph, id));
+        last.set((graph, alike.start, alike.end, outcome));
+        outcome
+    })
+}
+
+#[derive(Default)]
+struct Compiler {
+    variable: Option<Variable>,
+    /// If not, a term's kind decides.
+    reads_text: bool,
+}
 
 fn simple(expression: &Expression) -> Option<String> {
     match expression {
@@ -67,7 +92,7 @@ impl Compiler {
         let Expression::Variable(variable) = expression else {
             return None;
         };
-        (self.0.get_or_insert_with(|| variable.clone()) == variable).then_some(())
+        (self.variable.get_or_insert_with(|| variable.clone()) == variable).then_some(())
     }
 
     fn test(&mut self, condition: &Expression) -> Option<Test> {
@@ -106,6 +131,7 @@ impl Compiler {
             }
         };
         self.variable(left)?;
+        self.reads_text = true;
         let hash = store::Term::from(constant.as_ref()).content_hash();
         Some(Rc::new(move |graph, id| {
             Some(graph.content_hash(id) == hash && graph.term(id) == constant.as_ref().into())
@@ -158,6 +184,7 @@ impl Compiler {
     fn reading(&mut self, expression: &Expression) -> Option<Reading> {
         let Expression::FunctionCall(function, arguments) = expression else {
             self.variable(expression)?;
+            self.reads_text = true;
             return Some(Box::new(|graph, id| {
                 let term = graph.term(id);
                 matches!(term.kind, Kind::Plain | Kind::Language(_))
@@ -174,6 +201,7 @@ impl Compiler {
             }
             (Function::Str, argument) => {
                 self.variable(argument)?;
+                self.reads_text = true;
                 Some(Box::new(|graph, id| {
                     let term = graph.term(id);
                     (term.kind != Kind::Blank).then_some((term.text.into(), true))

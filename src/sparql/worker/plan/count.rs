@@ -7,6 +7,7 @@ use spargebra::term::GroundTerm;
 
 use super::super::dataset::{Dataset, Row};
 use super::super::value::Value;
+use super::leading::Leading;
 use super::rows::Rows;
 
 /// Beyond this, the engine's own groups take less memory.
@@ -66,6 +67,7 @@ fn ground(key: &Key<'_>) -> Option<Option<GroundTerm>> {
 
 pub(super) fn from_the_index(
     pattern: &GraphPattern,
+    leading: Option<&Leading>,
     dataset: &mut Dataset<'_>,
 ) -> Option<GraphPattern> {
     let GraphPattern::Group {
@@ -129,6 +131,13 @@ pub(super) fn from_the_index(
         keys.iter().map(ground).chain(counts).collect()
     };
     let mut groups: Vec<_> = places.iter().collect();
+    if let Some(leading) = leading
+        && let Some(at) = aggregates
+            .iter()
+            .position(|(variable, _)| *variable == leading.key)
+    {
+        leading.keep(&mut groups, |&(_, &place)| tallies[place][at]);
+    }
     groups.sort_unstable_by_key(|&(_, &place)| place);
     let variables: Vec<_> = variables
         .iter()

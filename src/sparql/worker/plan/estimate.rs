@@ -75,13 +75,13 @@ impl Estimate {
         let constants = dataset.constants(triple);
         let counts: Vec<_> = dataset
             .graphs(named)
-            .filter_map(|graph| {
-                resolve(&constants, graph).map(|ids| (graph.count(ids), graph, ids))
+            .filter_map(|(position, graph)| {
+                resolve(&constants, graph).map(|ids| (graph.count(ids), position, graph, ids))
             })
             .collect();
         let read = counts.iter().map(|(count, ..)| *count as f64).sum::<f64>();
         let (mut passing, mut fan_out) = (1.0, vec![REACH, read / REACH, REACH]);
-        if let (Some(property), Some(&(_, graph, ids))) = (
+        if let (Some(property), Some(&(_, position, graph, ids))) = (
             &constants[1],
             counts.iter().max_by_key(|(count, ..)| *count),
         ) {
@@ -92,8 +92,7 @@ impl Estimate {
             };
             if let Value::Scan(scan) = property {
                 passing =
-                    mean(&|triple| scan.admits(graph, triple, &|_| [graph].into_iter()).into())
-                        .max(RARE);
+                    mean(&|triple| dataset.admits_alone(position, scan, triple).into()).max(RARE);
             }
             fan_out[0] = passing * mean(&|[s, p, _]| graph.count([Some(s), Some(p), None]));
             fan_out[2] = passing * mean(&|[_, p, o]| graph.count([None, Some(p), Some(o)]));

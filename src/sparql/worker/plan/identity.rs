@@ -35,7 +35,7 @@ fn may_be_literal(pattern: &mut GraphPattern, dataset: &Dataset<'_>) -> HashSet<
         let [_, property, _] = dataset.constants(triple);
         let pattern = [None, property, None];
         pattern[1].is_none()
-            || dataset.graphs(true).any(|graph| {
+            || dataset.graphs(true).any(|(_, graph)| {
                 let last = resolve(&pattern, graph).and_then(|ids| graph.last(ids));
                 last.is_some_and(|[.., object]| graph.is_literal(object))
             })

@@ -4,6 +4,7 @@ mod condition;
 mod count;
 mod estimate;
 mod identity;
+mod leading;
 mod order;
 mod pushdown;
 mod rows;
@@ -55,11 +56,11 @@ fn name_of(term: &TermPattern) -> Option<String> {
 
 fn arrange(pattern: &mut GraphPattern, scope: &Scope, dataset: &mut Dataset<'_>) {
     use GraphPattern as P;
-    if !scope.correlated
-        && scope.graph.is_none()
-        && let Some(counted) = count::from_the_index(pattern, dataset)
-    {
-        *pattern = counted;
+    if !scope.correlated && scope.graph.is_none() {
+        let (below, leading) = leading::below(pattern);
+        if let Some(counted) = count::from_the_index(below, leading.as_ref(), dataset) {
+            *below = counted;
+        }
     }
     match pattern {
         P::Bgp { .. } | P::Join { .. } => {

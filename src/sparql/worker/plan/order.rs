@@ -202,14 +202,5 @@ pub(super) fn absorb(
         _ => return false,
     };
     let pattern = dataset.constants(check);
-    pattern[1].is_some()
-        && dataset.guard(
-            into,
-            variable,
-            &Guard::Link {
-                pattern,
-                end,
-                wanted: true,
-            },
-        )
+    pattern[1].is_some() && dataset.guard(into, variable, &Guard::link(pattern, end, true))
 }

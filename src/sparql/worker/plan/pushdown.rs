@@ -106,14 +106,9 @@ fn link<'a>(
         _ => return None,
     };
     let pattern = dataset.constants(triple);
-    pattern[1].is_some().then_some((
-        variable,
-        Guard::Link {
-            pattern,
-            end,
-            wanted,
-        },
-    ))
+    pattern[1]
+        .is_some()
+        .then_some((variable, Guard::link(pattern, end, wanted)))
 }
 
 /// Guards the triple patterns that a row must match. True if that leaves no row unchecked.

@@ -201,7 +201,14 @@ impl Generator {
         );
         let scan = format!("{{ {} {scan} }}", self.pick(&["", "GRAPH ?d", "GRAPH :g0"]));
         let from = self.pick(&["", "", "", "", "FROM :g1", "FROM :g0 FROM NAMED :g2"]);
-        let body = match self.rng.u8(..18) {
+        let body = match self.rng.u8(..20) {
+            18 | 19 => format!(
+                "SELECT (STR({x}) AS ?s) (COUNT(*) AS ?n) (COUNT(DISTINCT {y}) AS ?m) {from} {scan} GROUP BY {x} {} ORDER BY {} ?s ?n ?m LIMIT {} OFFSET {}",
+                self.pick(&["", "", "", "HAVING(COUNT(*) < 3)"]),
+                self.pick(&["DESC(?n)", "?n", "DESC(?m)", "DESC(COUNT(*))", "(-?n)", ""]),
+                self.rng.u8(..4),
+                self.rng.u8(..2)
+            ),
             16 | 17 => format!(
                 "SELECT {x} (COUNT(*) AS ?n) (COUNT(DISTINCT {y}) AS ?m) {from} {{ ?a {} ?b . {} ?p ?c . ?c {} ?d FILTER({}sameTerm({x}, {y})) }} GROUP BY {x}",
                 self.pick(&[":p0", ":p1"]),
