@@ -172,17 +172,14 @@ fn languages<'a>(part: &Matches<'a>) -> (impl Iterator<Item = (&'a str, usize)>,
 }
 
 fn terms(facet: Facet, part: &Matches<'_>) -> HashMap<TermId, usize> {
-    let mut counts = HashMap::new();
-    let mut add = |values: &[TermId]| {
-        values
-            .iter()
-            .for_each(|&value| *counts.entry(value).or_default() += 1)
-    };
+    let mut tally = Tally::default();
+    let mut add = |values: &[TermId]| values.iter().for_each(|&value| tally.add(value));
     match part.index.placement.of(facet) {
         Some(lists) if lists.is_blank() => {}
         Some(lists) => part
-            .themata()
-            .for_each(|own| add(lists.get(own[0].place as usize))),
+            .places
+            .iter()
+            .for_each(|&place| add(lists.get(place as usize))),
         None if facet == Facet::Status && !part.vocabulary.has_statuses() => {}
         None if facet == Facet::Audience && part.vocabulary.summary.audiences.is_empty() => {}
         None => {
@@ -197,7 +194,39 @@ fn terms(facet: Facet, part: &Matches<'_>) -> HashMap<TermId, usize> {
             }
         }
     }
-    counts
+    tally.counts()
+}
+
+/// Thousands of hits share a few values, which are counted without hashing.
+struct Tally {
+    /// Each belongs to the first value that falls into it.
+    slots: [(TermId, usize); 64],
+    others: HashMap<TermId, usize>,
+}
+
+impl Default for Tally {
+    fn default() -> Self {
+        Self {
+            slots: [(TermId::ABSENT, 0); 64],
+            others: HashMap::new(),
+        }
+    }
+}
+
+impl Tally {
+    #[inline]
+    fn add(&mut self, value: TermId) {
+        match &mut self.slots[value.index() % 64] {
+            (own, count) if *own == value || *count == 0 => (*own, *count) = (value, *count + 1),
+            _ => *self.others.entry(value).or_default() += 1,
+        }
+    }
+
+    fn counts(mut self) -> HashMap<TermId, usize> {
+        self.others
+            .extend(self.slots.into_iter().filter(|&(_, count)| count > 0));
+        self.others
+    }
 }
 
 /// The hits under each root, or under each child of the thema that the search is confined to.

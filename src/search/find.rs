@@ -64,12 +64,41 @@ impl Found {
     }
 }
 
+/// Many are sorted digit by digit, in time that grows only as their number does.
+fn sort_by_place(found: &mut Vec<Found>) {
+    const DIGIT: u32 = 9;
+    if found.len() < 1 << DIGIT {
+        return found.sort_unstable_by_key(|found| found.place);
+    }
+    let highest = found
+        .iter()
+        .map(|found| found.place)
+        .max()
+        .unwrap_or_default();
+    let mut placed = found.clone();
+    for shift in (0..u32::BITS - highest.leading_zeros()).step_by(DIGIT as usize) {
+        let digit = |found: &Found| (found.place >> shift) as usize % (1 << DIGIT);
+        let (mut next, mut start) = ([0; 1 << DIGIT], 0);
+        found.iter().for_each(|found| next[digit(found)] += 1);
+        for count in &mut next {
+            start += std::mem::replace(count, start);
+        }
+        for found in &*found {
+            placed[next[digit(found)]] = *found;
+            next[digit(found)] += 1;
+        }
+        std::mem::swap(found, &mut placed);
+    }
+}
+
 /// What matches in one vocabulary.
 pub(super) struct Matches<'a> {
     pub vocabulary: &'a Vocabulary,
     pub index: &'a TextIndex,
     /// Sorted by thema.
     pub found: Vec<Found>,
+    /// The place of each thema, once the filters are through.
+    pub places: Vec<u32>,
 }
 
 impl Matches<'_> {
@@ -138,6 +167,7 @@ impl<'a> Search<'a> {
                         vocabulary,
                         index: part.index,
                         found: Vec::new(),
+                        places: Vec::new(),
                     },
                     (part, language),
                 )
@@ -167,12 +197,18 @@ impl<'a> Search<'a> {
         matches.retain(|part| !part.found.is_empty());
         let mut best = Vec::new();
         for (part, position) in matches.iter_mut().zip(0..) {
-            part.found.sort_unstable_by_key(|found| found.place);
+            sort_by_place(&mut part.found);
             facets::filter(part, &self.filters);
             let firsts = part
                 .themata()
                 .filter_map(|own| own.iter().min_by_key(|found| (found.rank, found.entry)));
+            let earlier = best.len();
+            best.reserve(part.found.len());
             best.extend(firsts.map(|&found| (found, position)));
+            part.places = best[earlier..]
+                .iter()
+                .map(|(found, _)| found.place)
+                .collect();
         }
         Results {
             search: self,
@@ -220,10 +256,7 @@ impl<'a> Results<'a> {
             .map(|parts| {
                 (
                     parts[0].vocabulary,
-                    parts
-                        .iter()
-                        .map(|part| part.themata().count())
-                        .sum::<usize>(),
+                    parts.iter().map(|part| part.places.len()).sum::<usize>(),
                 )
             });
         counts.filter(|&(_, hits)| hits > 0).collect()
@@ -232,5 +265,28 @@ impl<'a> Results<'a> {
     /// For each value of a facet, how many hits choosing it would leave. Most first.
     pub fn counts(&self, facet: Facet) -> Vec<Count<'a>> {
         facets::count(facet, &self.matches, &self.search.filters)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_number_of_matches_is_sorted_by_thema_and_none_is_lost() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for (count, places) in [(5, 9), (600, 1), (600, 512), (600, 513), (3000, u32::MAX)] {
+            let make = |entry| Found {
+                place: rng.u32(..places),
+                language: 0,
+                rank: 0,
+                entry,
+            };
+            let mut found: Vec<Found> = (0..count).map(make).collect();
+            sort_by_place(&mut found);
+            assert!(found.is_sorted_by_key(|found| found.place));
+            found.sort_by_key(|found| found.entry);
+            assert!(found.iter().map(|found| found.entry).eq(0..count));
+        }
     }
 }
