@@ -9,13 +9,41 @@ use crate::store::{Term, TermId};
 
 /// Whether a thema is another, or somewhere below it.
 pub(super) fn is_under(thema: Resource<'_>, top: TermId) -> bool {
+    lineage(thema).contains(&top)
+}
+
+/// A thema and all that are above it.
+fn lineage(thema: Resource<'_>) -> HashSet<TermId> {
     let (mut pending, mut seen) = (vec![thema.id], HashSet::new());
     while let Some(id) = pending.pop() {
         if seen.insert(id) {
             pending.extend(thema.at(id).values(thema.graph.known.broader));
         }
     }
-    seen.contains(&top)
+    seen
+}
+
+/// Two related themata of which one is now above the other, by a link that this thema has gained.
+fn related_in_hierarchy<'a>(old: Resource<'_>, new: Resource<'a>) -> Option<[Resource<'a>; 2]> {
+    let (earlier, known) = (old.graph, &new.graph.known);
+    let formerly = |thema: Resource<'_>| old.at(earlier.id(thema.term()));
+    let gained = |link: TermId| {
+        let had = move |other| {
+            earlier.contains([old.id, earlier.id(new.graph.term(link)), formerly(other).id])
+        };
+        new.links(link).filter(move |&other| !had(other))
+    };
+    let above = gained(known.broader).flat_map(lineage).map(|id| new.at(id));
+    let across_it = above
+        .flat_map(|upper| upper.links(known.related).map(move |lower| [upper, lower]))
+        .filter(|[_, lower]| is_under(*lower, new.id));
+    let beside_it = gained(known.related)
+        .flat_map(|other| [[new, other], [other, new]])
+        .filter(|[upper, lower]| is_under(*lower, upper.id));
+    across_it.chain(beside_it).find(|pair| {
+        let [upper, lower] = pair.map(formerly);
+        !earlier.contains([upper.id, earlier.known.related, lower.id]) || !is_under(lower, upper.id)
+    })
 }
 
 fn texts<'a>(resource: Resource<'a>, properties: &[TermId]) -> Vec<Term<'a>> {
@@ -80,7 +108,8 @@ pub(super) fn check<'v>(
     preference: &Preference<'_>,
 ) -> Result<(), Refusal> {
     let refuse = |message, detail: &str| Err(Refusal::at(field, message).about(detail));
-    for value in std::collections::BTreeSet::from_iter(changed) {
+    let changed = std::collections::BTreeSet::from_iter(changed);
+    for value in &changed {
         let (old, new) = (value.within(&before.graph), value.within(&after.graph));
         let (was, is) = (preferred(old), preferred(new));
         for label in is.iter().filter(|label| !was.contains(label)) {
@@ -132,6 +161,13 @@ pub(super) fn check<'v>(
             {
                 return refuse("refused-cycle", "");
             }
+        }
+    }
+    for value in changed {
+        let (old, new) = (value.within(&before.graph), value.within(&after.graph));
+        if let Some(pair) = related_in_hierarchy(old, new) {
+            let names = pair.map(|thema| thema.caption(preference).text);
+            return refuse("refused-related", &format!("({})", names.join("; ")));
         }
     }
     Ok(())

@@ -14,6 +14,7 @@ mod desk;
 mod draft;
 mod form;
 mod integrity;
+mod lists;
 mod names;
 mod overlay;
 mod proposal;

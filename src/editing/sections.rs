@@ -185,10 +185,16 @@ impl Section {
                     .iter()
                     .any(|&other| graph.contains([resource.id, other, value])),
             };
-            let values: Vec<TermId> = match self {
+            let mut values: Vec<TermId> = match self {
                 Self::Groups => graph.subjects(id, resource.id).collect(),
                 _ => resource.values(id).filter(is_shown).collect(),
             };
+            if let (Self::Members, Some(head)) = (self, resource.values(known.member_list).next()) {
+                let listed = graph.list(head).unwrap_or_default();
+                let places: hashbrown::HashMap<TermId, usize> =
+                    listed.into_iter().zip(0..).collect();
+                values.sort_by_key(|member| places.get(member));
+            }
             rows.extend(values.into_iter().map(|value| (property.clone(), value)));
         }
         rows

@@ -167,16 +167,21 @@ fn assert_reads_as_its_release_would(opened: &Opened, story: &str) {
         whole.count([None, Some(whole.iri("http://ex.org/own")), None]) == 1,
         "{story}"
     );
-    // Review shows these: a move above a related thema, mappings that clash, and the shared nomen merged elsewhere.
+    // Review shows these: mappings that clash with each other or with the hierarchy, and the shared nomen merged elsewhere.
     let errors = opened
         .findings()
         .unwrap()
         .iter()
         .map(|novelty| novelty.check.about())
         .filter(|about| about.severity == Severity::Error);
+    let has_mappings = |name| whole.count([None, Some(whole.named(name)), None]) > 0;
+    let is_mapped = ["skos:relatedMatch", "skos:broadMatch", "skos:narrowMatch"]
+        .into_iter()
+        .any(has_mappings);
     let errors: Vec<&str> = errors
         .map(|about| about.id)
-        .filter(|id| !["related-in-hierarchy", "mapping-clash", "shared-nomen"].contains(id))
+        .filter(|id| !["mapping-clash", "shared-nomen"].contains(id))
+        .filter(|&id| id != "related-in-hierarchy" || !is_mapped)
         .collect();
     assert!(errors.is_empty(), "{errors:?} after {story}");
 }

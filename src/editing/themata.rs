@@ -230,6 +230,7 @@ impl<'a> Proposal<'a> {
             None => {}
         }
         self.touch(heir);
+        self.unlist_everywhere(thema, Some(heir))?;
         for scheme in thema.links(self.graph.known.top_concept_of) {
             self.unlink(thema.id, "skos:topConceptOf", scheme.id);
         }
@@ -355,7 +356,9 @@ impl<'a> Proposal<'a> {
             return Err(Refusal::at("value", "refused-successor")
                 .about(resource.at(replaced).caption(&self.setting.preference).text));
         }
-        self.refuse_children(resource)
-            .map(|()| self.erase(resource))
+        self.refuse_children(resource)?;
+        self.unlist_everywhere(resource, None)?;
+        self.erase(resource);
+        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! Adding, changing and removing one value of a [`Section`].
 
 use super::integrity::is_under;
+use super::lists::lists;
 use super::proposal::Proposal;
 use super::{Name, Refusal, Section, Value, targets};
 use crate::model::{Nomen, Resource};
@@ -139,7 +140,8 @@ impl<'a> Proposal<'a> {
             (Section::Groups | Section::Members, _)
                 if from.within(graph).has(graph.known.member_list) =>
             {
-                return Err(Refusal::at("value", "refused-derived"));
+                self.touch(other);
+                return self.enlist(from.within(graph), &to);
             }
             (Section::NomenRelations, _) => [subject, other]
                 .into_iter()
@@ -188,18 +190,17 @@ impl<'a> Proposal<'a> {
 
     pub fn remove_value(&mut self, own: Resource<'a>) -> Result<(), Refusal> {
         let (subject, section, property) = self.slot(own)?;
-        let (old, known) = (
-            self.old_value(subject, section, &property)?,
-            &self.graph.known,
-        );
+        let old = self.old_value(subject, section, &property)?;
         let [from, to] = if section == Section::Groups {
             [old, subject]
         } else {
             [subject, old]
         };
-        let is_listed =
-            matches!(section, Section::Groups | Section::Members) && from.has(known.member_list);
-        if is_listed || !self.unlink(from.id, &property, to.id) {
+        let is_listed = matches!(section, Section::Groups | Section::Members) && lists(from, to.id);
+        if is_listed {
+            self.unlist(from, to.id, None)?;
+        }
+        if !self.unlink(from.id, &property, to.id) && !is_listed {
             return Err(Refusal::at("value", "refused-derived"));
         }
         match (section, self.direction(&property)) {

@@ -461,3 +461,56 @@ fn no_current_thema_is_left_under_deprecated_ones() {
         .submit(&kittiwakes, &["restore"], &[])
         .has_status(422);
 }
+
+fn serve_also(statements: &str) -> Server {
+    Project::with(&[("v", &format!("{BIRDS} {statements}"))])
+        .user("keeper", "--publisher *")
+        .serve(&[])
+}
+
+#[test]
+fn a_branch_is_not_moved_under_a_thema_that_one_of_it_is_related_to() {
+    let server = serve_also(":kittiwakes skos:related :owls .");
+    let editor = server.sign_in("keeper");
+    let refused = editor.submit(&Editor::at("gulls"), &["move"], &[("value", "owls")]);
+    assert!(
+        refused
+            .text()
+            .contains("cannot also be related. (owls; kittiwakes)"),
+        "{}",
+        refused.text()
+    );
+    assert_eq!(editor.get("/v/page/gulls").texts(".crumbs a"), ["birds"]);
+}
+
+#[test]
+fn an_ordered_collection_gains_and_loses_members_and_keeps_their_order() {
+    let server = serve_also(
+        ":tour a skos:OrderedCollection ; skos:prefLabel 'tour'@en ; skos:memberList (:owls :gulls :birds) .",
+    );
+    let editor = server.sign_in("keeper");
+    let listed = |page: crate::support::Answer| page.texts("main dd ol a");
+    editor.save(
+        &Editor::at("tour"),
+        &["edit-members", "add"],
+        &[("value", "kittiwakes")],
+    );
+    editor.save(&Editor::at("owls"), &["groups", "remove"], &[]);
+    assert_eq!(
+        listed(editor.get("/v/page/tour")),
+        ["gulls", "birds", "kittiwakes"]
+    );
+    assert_eq!(
+        listed(server.get("/v/page/tour")),
+        ["owls", "gulls", "birds"]
+    );
+
+    editor.save(&Editor::at("kittiwakes"), &["merge"], &[("value", "owls")]);
+    let source = published(&editor);
+    assert_eq!(
+        listed(server.get("/v/page/tour")),
+        ["gulls", "birds", "owls"]
+    );
+    let count = |property: &str| source.iter().filter(|line| line.contains(property)).count();
+    assert_eq!([" first ", " rest ", " member "].map(count), [3, 3, 0]);
+}

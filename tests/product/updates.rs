@@ -99,6 +99,11 @@ fn a_failing_update_changes_nothing() {
         ("INSERT DATA { :x :y :z }", 400, "name one with GRAPH"),
         ("DROP GRAPH <urn:x-themata:typo>", 400, "no graph"),
         ("CREATE GRAPH <urn:x-themata:w>", 400, "exists already"),
+        (
+            "COPY <urn:x-themata:typo> TO <urn:x-themata:v>",
+            400,
+            "no graph <urn:x-themata:typo>",
+        ),
         ("DROP ALL", 400, "one vocabulary"),
         (
             "DELETE { ?s ?p ?o } WHERE { SERVICE <http://127.0.0.1:1/> { ?s ?p ?o } }",

@@ -2,9 +2,11 @@
 //! of one vocabulary. Nothing is written here: the server gets the difference, and publishes it.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use oxigraph::io::{RdfFormat, RdfParser};
-use oxigraph::model::{BlankNode, Term as Owned};
+use oxigraph::model::{BlankNode, NamedNode, Term as Owned};
+use regex::Regex;
 use spareval::{QueryResults, QuerySolution};
 use spargebra::algebra::{GraphPattern, GraphTarget, QueryDataset};
 use spargebra::term::{
@@ -223,7 +225,19 @@ impl<'a> Work<'a> {
             std::iter::once(Ok(QuerySolution::from((Vec::new(), Vec::new()))))
         });
         let in_graph = |graph: &GraphName| GraphNamePattern::from(graph.clone());
-        for operation in &update.operations {
+        let mut operations = update.operations.iter();
+        while let Some(operation) = operations.next() {
+            let source = operations
+                .as_slice()
+                .first()
+                .and_then(|next| copied(operation, next));
+            if let Some(source) = source.filter(|source| !self.exists(source.as_str())) {
+                if !SILENT_COPY.is_match(&request.query) {
+                    return Err(Failure::Invalid(format!("there is no graph {source}")));
+                }
+                operations.next();
+                continue;
+            }
             match operation {
                 Operation::InsertData { data } => {
                     let quads = data.iter().map(|q| QuadPattern {
@@ -349,6 +363,34 @@ impl<'a> Work<'a> {
             out.write_all(b"\0")?;
         }
         Ok(())
+    }
+}
+
+/// The parser turns COPY and MOVE into a DROP and an insertion, and forgets their SILENT. A misspelt
+/// source would then empty the target.
+static SILENT_COPY: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"(?i)\b(COPY|MOVE)\s+SILENT\b").expect("the pattern is valid"));
+
+/// The graph that two operations copy from, if that is all they do.
+fn copied<'u>(first: &Operation, second: &'u Operation) -> Option<&'u NamedNode> {
+    let (
+        Operation::Drop { silent: true, .. },
+        Operation::DeleteInsert {
+            delete,
+            pattern,
+            using: None,
+            ..
+        },
+    ) = (first, second)
+    else {
+        return None;
+    };
+    match &**pattern {
+        GraphPattern::Graph {
+            name: NamedNodePattern::NamedNode(name),
+            inner,
+        } if delete.is_empty() && inner.to_string() == "?s ?p ?o ." => Some(name),
+        _ => None,
     }
 }
 

@@ -4,6 +4,7 @@ mod differential;
 mod manifest;
 mod outcome;
 mod random_query;
+mod updates;
 mod w3c;
 
 use std::io::{self, Write};

@@ -191,6 +191,33 @@ impl Generator {
         format!("{{ {first} {} }}", rest.join(" "))
     }
 
+    /// One to three operations that change `:g0` alone.
+    pub fn update(&mut self) -> String {
+        let operation = |_| {
+            let [data, old, new] = [false, true, true].map(|has_variables| {
+                let [s, o] = match has_variables {
+                    true => [self.variable(), self.variable()],
+                    false => [self.iri(), self.constant()],
+                };
+                format!("{{ GRAPH :g0 {{ {s} {} {o} }} }}", self.property())
+            });
+            let (group, graph) = (self.group(1), self.pick(&[":g0", ":g1"]));
+            match self.rng.u8(..12) {
+                0 | 1 => format!("INSERT DATA {data}"),
+                2 | 3 => format!("DELETE DATA {data}"),
+                4 => format!("DELETE WHERE {old}"),
+                5 => format!("{} :g1 TO :g0", self.pick(&["ADD", "COPY"])),
+                6 => format!("INSERT {new} USING {graph} USING NAMED :g1 WHERE {group}"),
+                _ => format!("DELETE {old} INSERT {new} WHERE {{ GRAPH {graph} {group} }}"),
+            }
+        };
+        let operations: Vec<String> = (0..3).map(operation).collect();
+        format!(
+            "PREFIX : <http://ex.org/> {}",
+            operations[self.rng.usize(..3)..].join(" ; ")
+        )
+    }
+
     pub fn query(&mut self) -> String {
         let (x, y, depth) = (self.variable(), self.variable(), self.pick(&[0, 1, 2, 2]));
         let (group, p, o) = (self.group(depth), self.property(), self.constant());
