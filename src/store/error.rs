@@ -50,6 +50,12 @@ impl StoreError {
         }
     }
 
+    /// Such an index is built when its release is next opened.
+    pub fn is_missing_index(&self) -> bool {
+        self.is_not_found()
+            && matches!(self, Self::Io { path, .. } if path.ends_with(super::release::INDEX))
+    }
+
     pub(super) fn is_not_found(&self) -> bool {
         matches!(self, Self::Io { cause, .. } if cause.kind() == io::ErrorKind::NotFound)
     }

@@ -51,7 +51,10 @@ pub(super) fn asked(
 ) -> Option<&'static Exchange> {
     let offers = Exchange::ALL.iter().filter(|format| offered(format));
     match visit.parameter("format") {
-        Some(name) => { offers }.find(|format| [format.name, format.extension].contains(&name)),
+        Some(name) => { offers }.find(|format| {
+            [format.name, format.extension].contains(&name)
+                || (format.media_type == name && name != "application/xml")
+        }),
         None => negotiate::choose(
             &visit.header(&header::ACCEPT),
             offers
@@ -76,6 +79,24 @@ pub(super) fn send<'a>(
             &format!("inline; filename*=UTF-8''{name}"),
         )
         .body(body)
+}
+
+/// Adds them to the list of what is acceptable.
+pub(super) fn also_offering(
+    error: WebError,
+    vocabulary: &Hosted,
+    resource: Resource<'_>,
+) -> WebError {
+    let WebError::NotAcceptable(mut list) = error else {
+        return error;
+    };
+    for format in Exchange::ALL
+        .iter()
+        .filter(|format| format.takes(vocabulary, resource))
+    {
+        list += &format!(", {} (format={})", format.media_type, format.name);
+    }
+    WebError::NotAcceptable(list)
 }
 
 /// The title and the URL of each format that a resource is offered in.

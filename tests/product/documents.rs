@@ -201,6 +201,13 @@ fn what_cannot_be_answered_gets_its_status_and_its_cause() {
     for (path, accept, status, saying) in [
         ("/v/page/a", "image/png", 406, "text/turtle"),
         ("/v/page/a?format=pdf", "*/*", 406, "format=jsonld"),
+        ("/v/page/a?format=pdf", "*/*", 406, "format=marcxml"),
+        (
+            "/v/page/a?format=application/marcxml%2Bxml",
+            "*/*",
+            200,
+            "<record",
+        ),
         ("/v/page/odd?format=rdf", "*/*", 406, "<http://ex.org/1>"),
         ("/v/dump.rdf", "*/*", 406, "<http://ex.org/1>"),
         ("/v/page/a?view=both", "*/*", 400, "`view`"),

@@ -101,7 +101,10 @@ fn a_missing_cut_or_outdated_index_is_rebuilt_on_opening() {
         damaged
             .map_or_else(|| fs::remove_file(&index), |bytes| fs::write(&index, bytes))
             .unwrap();
-        assert_eq!(project.run(&["verify"]).status, Some(1));
+        assert_eq!(
+            project.run(&["verify"]).status,
+            Some(damaged.is_some().into())
+        );
         let run = project.run(&["export", "v"]).succeeds();
         assert!(run.err.contains("rebuilding"), "{}", run.err);
         assert_eq!(run.out, published);
@@ -263,4 +266,15 @@ fn a_store_with_edits_opens_whole() {
     );
     assert!(project.run(&["token", "list"]).out.contains("keeper"));
     project.run(&["verify"]).succeeds();
+}
+
+#[test]
+fn verify_passes_a_backup_that_left_out_the_indexes() {
+    let project = Project::with(&[("v", FIRST), ("w", FIRST)]);
+    project
+        .stored("index.bin")
+        .iter()
+        .for_each(|index| fs::remove_file(index).unwrap());
+    let run = project.run(&["verify"]).succeeds();
+    assert!(run.out.contains("2 releases have no index yet"), "{run:?}");
 }

@@ -75,6 +75,14 @@ fn answer(visit: &Visit) -> Answer {
 fn manifest(lens: &Lens<'_>) -> Value {
     let (visit, vocabulary) = (lens.visit, lens.reader.vocabulary);
     let service = |path: &str| json!({ "service_url": visit.within(vocabulary, "reconcile"), "service_path": path });
+    // A client adds its own `?` to the other addresses, so only these can carry the language.
+    let of_entity = |path: &str, name: &str| {
+        let url = visit
+            .urls
+            .link(visit.urls.within(vocabulary, path))
+            .with(name, "");
+        visit.absolute(&url.done()) + "{{id}}"
+    };
     json!({
         "versions": ["0.2"],
         "name": vocabulary.title(lens.reader.language()).text,
@@ -84,8 +92,8 @@ fn manifest(lens: &Lens<'_>) -> Value {
         "serviceVersion": env!("CARGO_PKG_VERSION"),
         "batchSize": BATCH,
         "defaultTypes": Value::from_iter(suggest::types(vocabulary).into_iter().take(20).map(|id| named(lens, id))),
-        "view": { "url": visit.within(vocabulary, "page/") + "?uri={{id}}" },
-        "preview": { "url": visit.within(vocabulary, "reconcile/preview") + "?id={{id}}", "width": 420, "height": 240 },
+        "view": { "url": of_entity("page/", "uri") },
+        "preview": { "url": of_entity("reconcile/preview", "id"), "width": 420, "height": 240 },
         "suggest": { "entity": service("/suggest/entity"), "type": service("/suggest/type"), "property": service("/suggest/property") },
         "extend": {
             "propose_properties": service("/properties"),

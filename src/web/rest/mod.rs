@@ -5,6 +5,7 @@ mod context;
 mod data;
 mod lists;
 mod mappings;
+mod matching;
 pub(super) mod redirects;
 mod search;
 mod vocabulary;

@@ -64,7 +64,10 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
             [(subject.vocabulary, resource.id)].into_iter(),
         );
     }
-    let format = format?;
+    let format = format.map_err(|error| match subject.resource {
+        Some(resource) => exchange::also_offering(error, subject.vocabulary, resource),
+        None => error,
+    })?;
     let view: View = visit.parsed("view")?.unwrap_or_default();
     let Some(syntax) = format.syntax() else {
         return page::show(visit, &subject);
