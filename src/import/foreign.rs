@@ -47,6 +47,10 @@ const LFS_POINTER: Foreign = Foreign {
     name: "a Git LFS pointer",
     advice: "Fetch the file itself with `git lfs pull`.",
 };
+const HARVEST: Foreign = Foreign {
+    name: "an SRU or OAI-PMH answer whose records cannot be read",
+    advice: "Ask for MARCXML, MODS, CERIF or Zthes, and from SRU with recordPacking=xml.",
+};
 const PICTURE: Foreign = unsupported("a picture");
 const SPREADSHEET: Foreign = Foreign {
     name: "a spreadsheet in an older or a binary format",
@@ -100,6 +104,7 @@ pub fn likely(head: &Head<'_>) -> Option<Foreign> {
         "svg" => PICTURE,
         "html" | "div" | "p" | "h1" | "title" => HTML,
         "Ontology" => unsupported("OWL/XML"),
+        "searchRetrieveResponse" | "OAI-PMH" => HARVEST,
         "Workbook" => SPREADSHEET,
         _ => unsupported("another kind of XML"),
     })

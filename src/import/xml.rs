@@ -5,14 +5,21 @@ use std::sync::Arc;
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::document::Head;
+use super::document::{Document, Head};
 use super::entities::Entities;
 use super::error::Fault;
 use super::formats::rdfxml::is_xml;
 use super::limits::{NESTING, TOKEN_BYTES, XML_ATTRIBUTES};
 use super::place::Place;
-use super::text::Text;
 use crate::records::tidy;
+
+/// How OAI-PMH and SRU say that there are more records.
+const CONTINUATIONS: [&str; 2] = ["resumptionToken", "nextRecordPosition"];
+/// HTML and JATS that repositories leave in titles and abstracts. Its text is its parent's.
+const INLINE: [&str; 12] = [
+    "i", "b", "u", "em", "strong", "sub", "sup", "span", "a", "italic", "bold", "sc",
+];
+const BLOCKS: [&str; 3] = ["p", "br", "div"];
 
 #[derive(Default)]
 pub struct Element {
@@ -112,11 +119,11 @@ pub fn has_element(head: &Head<'_>, names: &[&str]) -> bool {
 ///
 /// Fails on ill-formed XML, past the limits, and if `take` does.
 pub fn read(
-    text: Text<'_>,
+    document: Document<'_>,
     names: &[&str],
     take: impl FnMut(Element) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
-    read_nested(text, names, |_, _| false, take)
+    read_nested(document, names, |_, _| false, take)
 }
 
 /// Also gives any element whose child, by their two names, shows it to be a record.
@@ -125,12 +132,13 @@ pub fn read(
 ///
 /// Fails as [`read`] does.
 pub fn read_nested(
-    text: Text<'_>,
+    document: Document<'_>,
     names: &[&str],
     shows_record: fn(&str, &str) -> bool,
     mut take: impl FnMut(Element) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
-    let mut reader = quick_xml::Reader::from_reader(text);
+    let log = document.log;
+    let mut reader = quick_xml::Reader::from_reader(document.into_text()?);
     reader.config_mut().expand_empty_elements = true;
     let (mut tree, mut buffer) = (Tree::default(), Vec::new());
     loop {
@@ -141,6 +149,13 @@ pub fn read_nested(
         let place = || reader.get_ref().place_of_mark();
         match event {
             Ok(Event::Eof) if tree.depth == 0 => return Ok(()),
+            Ok(Event::Text(text))
+                if tree.open.is_empty() && CONTINUATIONS.contains(&tree.outer.as_str()) =>
+            {
+                if !["", "0"].contains(&text.xml10_content().trim()) {
+                    log.remark(&format!("by its {}, this is one page of a longer answer; load all the pages together", std::mem::take(&mut tree.outer)));
+                }
+            }
             event => {
                 let done = event.and_then(|event| tree.step(event, names, shows_record, place));
                 done.map_err(|fault| fault.at(place()))?
@@ -210,6 +225,12 @@ impl Tree {
             Event::End(_) => {
                 self.depth = self.depth.saturating_sub(1);
                 match (self.open.pop(), self.open.last_mut()) {
+                    (Some(child), Some(parent)) if INLINE.contains(&child.name.as_str()) => {
+                        parent.characters += &child.characters;
+                    }
+                    (Some(child), Some(parent)) if BLOCKS.contains(&child.name.as_str()) => {
+                        parent.characters.extend(["\n", child.characters.trim()]);
+                    }
                     (Some(mut child), Some(parent)) => {
                         // The indentation between children would add up.
                         if parent.characters.trim().is_empty() {

@@ -152,6 +152,21 @@ impl Publication {
         }
     }
 
+    /// Once in each of some roles, or else in the one that goes without saying.
+    pub fn credit_all<'r>(
+        &mut self,
+        roles: impl Iterator<Item = &'r str>,
+        unstated: &'r str,
+        agent: &Agent,
+    ) {
+        let mut distinct = Vec::new();
+        roles.for_each(|role| distinct.extend((!distinct.contains(&role)).then_some(role)));
+        distinct.extend(distinct.is_empty().then_some(unstated));
+        distinct
+            .into_iter()
+            .for_each(|role| self.credit(role, agent.clone()));
+    }
+
     pub fn add_keyword(&mut self, text: &str) {
         let text = super::tidy(text);
         match super::is_web_address(&text) {
@@ -197,9 +212,13 @@ impl Agent {
         let (family, given) = super::unpunctuated(&name)
             .split_once(',')
             .unwrap_or((super::unpunctuated(&name), ""));
+        let is_suffix =
+            |word: &str| ["Jr", "Sr", "II", "III", "IV"].contains(&word.trim_matches([' ', '.']));
+        let suffixed = given.rsplit_once(',').filter(|(_, last)| is_suffix(last));
+        let (given, suffix) = suffixed.unwrap_or((given, ""));
         Self {
             is_person: true,
-            name: family.trim().to_owned(),
+            name: super::tidy(&[family, suffix].join(" ")),
             given: given.trim().to_owned(),
             ..Self::default()
         }

@@ -26,6 +26,7 @@ mod oai;
 mod ontologies;
 mod operations;
 mod pages;
+mod producers;
 mod protocol;
 mod quality;
 mod queries;

@@ -55,10 +55,15 @@ fn every_layout_gives_the_same_hierarchy() {
         "level,term\n1,Animals\n2,Cats\n3,Lions\n2,Dogs",
         "Animals\n\tCats\n\t\tLions\n\tDogs",
         "Animals\n  Cats\n    Lions\n  Dogs",
+        "Level 1 Name,Level 2 Name,Level 3 Term\nAnimals,Cats,Lions\nAnimals,Dogs,",
+        "Term,Relationship,Related term\nAnimals,NT,Cats\n,NT,Dogs\nLions,BT,Cats",
+        "Related term,Note,Relationship,Term\nCats,,NT,Animals\nAnimals,tame,BT,Dogs\nCats,,BT,Lions",
+        "Animals\n  NT Cats\n     Dogs\n\nLions\n  BT Cats",
+        "1 Animals\n1.1 Cats\n1.1.1 Lions\n1.2 Dogs",
         "Term\nAnimals\n. Cats\n.. Lions\n. Dogs",
     ] {
         let (project, run) = load(
-            if table.starts_with("Animals") {
+            if table.starts_with("Animals") || table.starts_with("1 ") {
                 "v.txt"
             } else {
                 "v.csv"

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use biblatex::{Bibliography, Chunks, ChunksExt, Person, RawBibliography, RawChunk, Spanned, Type};
 
-use super::Reader;
+use super::{Reader, tex};
 use crate::import::document::Document;
 use crate::import::emit::Emit;
 use crate::import::error::Fault;
@@ -119,8 +119,21 @@ fn parse(
         .strip_prefix('(')
         .and_then(|body| body.rsplit_once(')'))
         .map(|(body, _)| format!("{head}{{{body}}}"));
-    let raw = RawBibliography::parse(braced.as_deref().unwrap_or(piece))
-        .map_err(|error| error.kind.to_string())?;
+    let mut piece = braced.unwrap_or_else(|| piece.to_owned());
+    // Scopus makes a key of a family name, spaces and all.
+    let key = piece[head.len()..]
+        .split(',')
+        .next()
+        .and_then(|key| key.strip_prefix('{'));
+    if let Some(key) = key
+        .map(str::trim)
+        .filter(|key| key.contains(' ') && !key.contains(['=', '\n', '}']))
+    {
+        let joined = key.replace(' ', "");
+        emit.repair(format_args!("the key \"{key}\" has a space"), &joined);
+        piece = piece.replacen(key, &joined, 1);
+    }
+    let raw = RawBibliography::parse(&piece).map_err(|error| error.kind.to_string())?;
     let mut expand = |chunks: &[Spanned<RawChunk<'_>>], known: &HashMap<String, String>| {
         let mut text = String::new();
         for chunk in chunks {
@@ -171,14 +184,15 @@ fn parse(
 
 /// A field with its LaTeX resolved, or as it stands if that is ill-formed.
 fn chunks(name: &str, text: &str) -> Chunks {
-    let name = if ["url", "doi"].contains(&name) {
-        name
-    } else {
-        "text"
+    let verbatim = |text| vec![Spanned::detached(biblatex::Chunk::Normal(text))];
+    let text = match name {
+        "url" | "doi" => return verbatim(tex::address(text)),
+        "author" | "editor" | "translator" => tex::names(&tex::plain(text)),
+        _ => tex::plain(text),
     };
-    let parsed = Bibliography::parse(&format!("@misc{{key, {name} = {{{text}}}}}")).ok();
-    let resolved = parsed.and_then(|parsed| parsed.into_vec().pop()?.remove(name));
-    resolved.unwrap_or_else(|| vec![Spanned::detached(biblatex::Chunk::Normal(text.to_owned()))])
+    let parsed = Bibliography::parse(&format!("@misc{{key, text = {{{text}}}}}")).ok();
+    let resolved = parsed.and_then(|parsed| parsed.into_vec().pop()?.remove("text"));
+    resolved.unwrap_or_else(|| verbatim(text))
 }
 
 fn kind(name: &str) -> Option<&'static str> {
@@ -209,6 +223,14 @@ fn agents(names: &Chunks) -> impl Iterator<Item = Agent> {
     people
         .filter(|person| person.name != "others")
         .map(|person| {
+            // DBLP tells namesakes apart as `Wei Wang 0001`.
+            let is_number = person.name.len() == 4 && person.name.starts_with('0');
+            if let Some((given, name)) = person.given_name.rsplit_once(' ').filter(|_| is_number) {
+                return Agent {
+                    identifier: Some(format!("{given} {name} {}", person.name)),
+                    ..Agent::person(&format!("{name}, {given}"))
+                };
+            }
             let name = tidy(&[person.prefix, person.name, person.suffix].join(" "));
             // A name that is all in braces is that of a body.
             Agent {
@@ -259,7 +281,8 @@ fn publication(
                 publication.credit("institution", Agent::organisation(&text))
             }
             "organization" => publication.credit("sponsor", Agent::organisation(&text)),
-            "keywords" | "keyword" => text
+            "language" | "langid" => publication.add(Field::Language, babel(&text)),
+            "keywords" | "keyword" | "author_keywords" => text
                 .split(if text.contains(';') { ';' } else { ',' })
                 .for_each(|keyword| publication.add_keyword(keyword)),
             "pages" => publication.add_pages(&text),
@@ -271,6 +294,19 @@ fn publication(
         }
     }
     publication
+}
+
+/// The tag for those of Babel's names that are not a language's English one.
+fn babel(name: &str) -> &str {
+    match name.to_lowercase().as_str() {
+        "ngerman" | "germanb" => "de",
+        "austrian" | "naustrian" => "de-at",
+        "american" | "usenglish" => "en-us",
+        "british" | "ukenglish" => "en-gb",
+        "brazil" | "brazilian" => "pt-br",
+        "francais" | "frenchb" => "fr",
+        _ => name,
+    }
 }
 
 fn plain(name: &str) -> Option<Field> {
@@ -292,7 +328,6 @@ fn plain(name: &str) -> Option<Field> {
         "issn" => Field::Issn,
         "doi" => Field::Doi,
         "url" => Field::Url,
-        "language" | "langid" => Field::Language,
         _ => return None,
     })
 }

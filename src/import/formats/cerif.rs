@@ -109,7 +109,7 @@ fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
         .map(|entity| entity.0)
         .chain(["header"])
         .collect();
-    xml::read(document.into_text()?, &names, |element| {
+    xml::read(document, &names, |element| {
         library.emit.go_to(&element);
         if element.attribute("status") == Some("deleted") {
             library.emit.warn(&format!(
@@ -132,6 +132,7 @@ fn entity(element: &Element, library: &mut Library<'_, '_>) -> Option<String> {
             id.strip_prefix(&format!("{}s/", element.name))
                 .unwrap_or(id),
         ),
+        None if element.children.is_empty() => return None,
         None => {
             let texts: Vec<String> = element.descendants().map(Element::text).collect();
             digest(&Vec::from_iter(texts.iter().map(String::as_str)))

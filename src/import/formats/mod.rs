@@ -11,6 +11,7 @@ pub mod rdfxml;
 mod relators;
 mod ris;
 mod table;
+mod tex;
 mod turtle;
 mod vdex;
 mod zthes;

@@ -21,7 +21,7 @@ pub(super) const READER: Reader = Reader {
 
 fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
     let mut library = Library::new(output, document.options);
-    xml::read(document.into_text()?, &["mods"], |mods| {
+    xml::read(document, &["mods"], |mods| {
         library.emit.go_to(&mods);
         let publication = publication(&mods, &mut library.emit);
         library.add(&publication)
@@ -99,23 +99,33 @@ fn kind(mods: &Element) -> Option<String> {
     });
     let genres = mods.all("genre").map(|genre| genre.text().to_lowercase());
     let by_genre = { genres }.find_map(|genre| match genre.as_str() {
-        "article" | "journal article" => Some("journal-article"),
-        "conference paper" | "conference publication" => Some("proceedings-paper"),
+        "article" | "journal article" | "journalarticle" => Some("journal-article"),
+        "conference paper" | "conference publication" | "conferencepaper" => {
+            Some("proceedings-paper")
+        }
         "thesis" | "theses" | "dissertation" => Some("thesis"),
         "periodical" | "journal" => Some("journal"),
         "technical report" | "report" => Some("report"),
         _ => None,
     });
-    let has_host = mods
+    let host = mods
         .all("relatedItem")
-        .any(|item| item.attribute("type") == Some("host"));
+        .find(|item| item.attribute("type") == Some("host"));
+    let is_journal = |host: &Element| {
+        host.all("identifier")
+            .any(|number| number.attribute("type") == Some("issn"))
+            || host.all("genre").any(|genre| {
+                ["journal", "academic journal", "periodical"].contains(&&*genre.text())
+            })
+    };
     let by_resource = match mods
         .get("typeOfResource")
         .unwrap_or_default()
         .to_lowercase()
         .as_str()
     {
-        "text" | "" if has_host => Some("book-chapter"),
+        "text" | "" if host.is_some_and(is_journal) => Some("journal-article"),
+        "text" | "" if host.is_some() => Some("book-chapter"),
         "text" => Some("book"),
         "cartographic" => Some("map"),
         "notated music" => Some("score"),

@@ -21,12 +21,14 @@ pub(super) const READER: Reader = Reader {
     read,
 };
 
+/// Text that has passed through a web page or a word processor has other spaces and dashes.
 fn tagged(line: &str) -> Option<(&str, &str)> {
+    const SPACES: [char; 2] = [' ', '\u{a0}'];
     let (tag, rest) = line.trim_start_matches('\u{feff}').split_at_checked(2)?;
     let value = rest
-        .strip_prefix(' ')?
-        .trim_start_matches(' ')
-        .strip_prefix('-')?;
+        .strip_prefix(SPACES)?
+        .trim_start_matches(SPACES)
+        .strip_prefix(['-', '–'])?;
     let is_tag = tag.starts_with(|c: char| c.is_ascii_uppercase())
         && tag
             .bytes()
@@ -59,9 +61,9 @@ fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
                     .emit
                     .broken("the record that ends here has no TY line")?;
             }
-            // A keyword on a line of its own is another keyword. Anything else goes on.
+            // A line of its own is another keyword, number or address. Anything else goes on.
             (None, Some(tags)) => match tags.last_mut() {
-                Some(("KW", _)) => tags.push(("KW", line.to_owned())),
+                Some(&mut (tag @ ("KW" | "SN" | "UR"), _)) => tags.push((tag, line.to_owned())),
                 Some((_, value)) => value.extend([" ", line]),
                 None => {}
             },
@@ -175,10 +177,17 @@ fn publication(tags: &[(&str, String)], emit: &mut Emit<'_, '_>) -> Publication 
             "TI" | "T1" | "CT" | "BT" | "T2" | "JF" | "JO" | "JA" | "J2" | "PY" | "Y1" | "DA" => {
                 continue;
             }
-            "SN" if value.bytes().filter(u8::is_ascii_digit).count() > 8 && is_book
-                || value.starts_with("978") =>
-            {
-                Field::Isbn
+            "SN" => {
+                value
+                    .split(';')
+                    .for_each(|number| add_standard_number(number, &mut publication));
+                continue;
+            }
+            "UR" => {
+                value
+                    .split("; ")
+                    .for_each(|url| publication.add(Field::Url, url));
+                continue;
             }
             other if let Some(field) = plain(other) => field,
             other => {
@@ -189,6 +198,14 @@ fn publication(tags: &[(&str, String)], emit: &mut Emit<'_, '_>) -> Publication 
         publication.add(field, value);
     }
     publication
+}
+
+/// An ISSN has eight digits and an ISBN more. Some databases add which it is, in brackets.
+fn add_standard_number(text: &str, publication: &mut Publication) {
+    let number = text.split('(').next().unwrap_or(text);
+    let digits = number.bytes().filter(u8::is_ascii_digit).count();
+    let is_isbn = matches!(digits, 9 | 10 | 12 | 13);
+    publication.add(if is_isbn { Field::Isbn } else { Field::Issn }, number);
 }
 
 fn plain(tag: &str) -> Option<Field> {
@@ -203,9 +220,7 @@ fn plain(tag: &str) -> Option<Field> {
         "ET" => Field::Edition,
         "EP" => Field::LastPage,
         "CY" | "PP" => Field::Place,
-        "SN" => Field::Issn,
         "DO" => Field::Doi,
-        "UR" => Field::Url,
         "LA" => Field::Language,
         "ID" | "AN" => Field::Identifier,
         _ => return None,

@@ -31,25 +31,21 @@ struct Vocabulary<'e> {
 
 fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
     let mut emit = Emit::new(output, document.options, &[]);
-    xml::read(
-        document.into_text()?,
-        &["vdex", "term", "relationship"],
-        |root| {
-            let mut vocabulary = Vocabulary {
-                language: root.attribute("language"),
-                terms: Vec::new(),
-                places: HashMap::new(),
-                broader: Vec::new(),
-                uses: HashMap::new(),
-            };
-            vocabulary.gather(&root, None, &mut emit)?;
-            for relationship in root.all("relationship") {
-                emit.go_to(relationship);
-                vocabulary.relate(relationship, &mut emit);
-            }
-            vocabulary.state(&root, &mut emit)
-        },
-    )?;
+    xml::read(document, &["vdex", "term", "relationship"], |root| {
+        let mut vocabulary = Vocabulary {
+            language: root.attribute("language"),
+            terms: Vec::new(),
+            places: HashMap::new(),
+            broader: Vec::new(),
+            uses: HashMap::new(),
+        };
+        vocabulary.gather(&root, None, &mut emit)?;
+        for relationship in root.all("relationship") {
+            emit.go_to(relationship);
+            vocabulary.relate(relationship, &mut emit);
+        }
+        vocabulary.state(&root, &mut emit)
+    })?;
     emit.finish()
 }
 

@@ -50,9 +50,30 @@ impl Record {
         Some(text).filter(|text| text.contains(|c: char| c.is_alphanumeric()))
     }
 
+    /// Takes out the marks around an article that is not to be sorted by, as in `<<Die>> Katze`.
+    pub fn drop_filing_marks(&mut self) {
+        const MARKS: [char; 4] = ['\u{88}', '\u{89}', '\u{98}', '\u{9c}'];
+        for (_, text) in self
+            .fields
+            .iter_mut()
+            .flat_map(|field| &mut field.subfields)
+        {
+            text.retain(|c| !MARKS.contains(&c));
+            let marked = text.split_once("<<").and_then(|(before, rest)| {
+                let (article, after) = rest.split_once(">>")?;
+                let is_word = |c: char| c.is_alphabetic() || " '’-".contains(c);
+                (article.len() < 12
+                    && article.starts_with(char::is_alphabetic)
+                    && article.chars().all(is_word))
+                .then(|| [before, article, after].concat())
+            });
+            marked.into_iter().for_each(|plain| *text = plain);
+        }
+    }
+
     /// UNIMARC and RUSMARC have the title in 200, where MARC 21 has nothing.
     pub fn is_unimarc(&self) -> bool {
-        self.tagged("200").next().is_some() && self.tagged("245 008").next().is_none()
+        self.tagged("200").next().is_some() && self.tagged("245").next().is_none()
     }
 }
 

@@ -1,5 +1,9 @@
 //! [MARC 21 bibliographic](https://www.loc.gov/marc/bibliographic/) records.
 
+use std::sync::LazyLock;
+
+use regex::Regex;
+
 use crate::import::emit::Emit;
 use crate::import::formats::relators;
 use crate::records::marc::{Field as Tagged, Record};
@@ -18,6 +22,8 @@ const PLAIN: &[(&str, &str, Field)] = &[
     ("300", "abce", Field::Extent),
     ("440 490", "av", Field::Series),
     ("773", "t", Field::Container),
+    ("773", "x", Field::Issn),
+    ("773", "z", Field::Isbn),
     ("022", "a", Field::Issn),
 ];
 const NOTES: &str = "500 501 502 504 505 508 511 518 546";
@@ -53,11 +59,15 @@ pub fn publication(record: &Record, emit: &mut Emit<'_, '_>) -> Publication {
             .tagged(tags)
             .for_each(|field| publication.add(to, unpunctuated(&field.joined(codes))));
     }
-    for field in record
-        .tagged("880")
-        .filter(|field| field.get('6').is_some_and(|link| link.starts_with("245")))
-    {
-        publication.add(Field::OtherTitle, unpunctuated(&field.joined("abnp")));
+    for field in record.tagged("880") {
+        match field.get('6').and_then(|link| link.trim().get(..3)) {
+            Some("245") => publication.add(Field::OtherTitle, unpunctuated(&field.joined("abnp"))),
+            Some(tag) => emit.unread(&format!("880 for {tag}")),
+            None => emit.unread("880"),
+        }
+    }
+    for field in record.tagged("773") {
+        add_place_in_host(&field.joined("g"), &mut publication);
     }
     record
         .tagged(NOTES)
@@ -70,9 +80,14 @@ pub fn publication(record: &Record, emit: &mut Emit<'_, '_>) -> Publication {
         .for_each(|field| credit(field, &mut publication));
     imprint(record, &mut publication);
     identifiers(record, &mut publication);
-    publication
-        .headings
-        .extend(record.tagged(SUBJECTS).filter_map(heading));
+    for field in record.tagged(SUBJECTS) {
+        match field.tag == "653" && field.all("a").count() > 1 {
+            true => field
+                .all("a")
+                .for_each(|term| publication.add_keyword(unpunctuated(term))),
+            false => publication.headings.extend(heading(field)),
+        }
+    }
     report_unread(record, PLAIN, &[NOTES, NAMES, SUBJECTS, OTHERS], emit);
     publication
 }
@@ -143,15 +158,31 @@ fn credit(field: &Tagged, publication: &mut Publication) {
         } else {
             "4e"
         })
-        .find_map(relators::role);
-    publication.credit(
-        stated.unwrap_or(if field.tag.starts_with('1') {
-            "author"
-        } else {
-            "contributor"
-        }),
-        agent,
-    );
+        .filter_map(relators::role);
+    let unstated = if field.tag.starts_with('1') {
+        "author"
+    } else {
+        "contributor"
+    };
+    publication.credit_all(stated, unstated, &agent);
+}
+
+/// From a free text such as `Vol. 3, no. 2, p. 10-20`. One that has no pages is also kept as a note.
+fn add_place_in_host(text: &str, publication: &mut Publication) {
+    static PARTS: LazyLock<Regex> = LazyLock::new(|| {
+        let pattern = r"(?i)\b(?:(vol|volume|v|bd|jg|т)|(no|nr|issue|h|heft|вып)|(pp?|pages?|s|seiten?|с))[.:]?\s*(\d+(?:\s*[-–]\s*\d+)?)";
+        Regex::new(pattern).expect("the pattern is valid")
+    });
+    for found in PARTS.captures_iter(text) {
+        match (found.get(1), found.get(2)) {
+            (Some(_), _) => publication.add(Field::Volume, &found[4]),
+            (_, Some(_)) => publication.add(Field::Issue, &found[4]),
+            _ => publication.add_pages(&found[4]),
+        }
+    }
+    if publication.get(Field::FirstPage).is_none() {
+        publication.add(Field::Note, text);
+    }
 }
 
 fn imprint(record: &Record, publication: &mut Publication) {

@@ -22,6 +22,19 @@ fn number(field: &Field, [first, last]: [char; 2]) -> Option<String> {
         .filter(|_| !starts.is_empty())
 }
 
+/// Some schemes list every number above a class, each with its caption.
+fn parent(main: &Field) -> Option<String> {
+    let subfields = &main.subfields;
+    let last = subfields.iter().rposition(|(code, _)| *code == 'e')?;
+    let since_first = subfields[..last]
+        .iter()
+        .skip_while(|(code, _)| *code != 'e');
+    match { since_first }.any(|(code, _)| *code == 'h') {
+        true => number(&Field::data("153", subfields[last..].to_vec()), ['e', 'f']),
+        false => number(main, ['e', 'f']),
+    }
+}
+
 fn path<'a>(captions: impl Iterator<Item = &'a str>) -> String {
     captions.map(tidy).collect::<Vec<_>>().join("\n")
 }
@@ -110,7 +123,7 @@ pub fn read(
             language: language.map(str::to_owned),
         });
     };
-    let (parent, above) = (number(main, ['e', 'f']), main.all("hk").last().map(tidy));
+    let (parent, above) = (parent(main), main.all("hk").last().map(tidy));
     if parent.is_some() || above.is_some() {
         link(
             "skos:broader",

@@ -51,13 +51,18 @@ impl<'o, 'a> Intake<'o, 'a> {
         }
     }
 
-    fn take(&mut self, record: &Record) -> Result<(), Fault> {
-        let emit = &mut self.library.emit;
+    fn take(&mut self, mut record: Record) -> Result<(), Fault> {
+        record.drop_filing_marks();
+        let (record, emit) = (&record, &mut self.library.emit);
         match record.leader_at(6) {
             'z' => authority::read(record, &mut self.file, emit),
             'w' => classification::read(record, &mut self.file, emit),
             'u' | 'v' | 'x' | 'y' | 'q' => {
                 emit.broken("it is a holdings record, a community record or a UNIMARC authority")
+            }
+            _ if record.leader_at(5) == 'd' => {
+                emit.warn("the record is marked as deleted, and is not published");
+                emit.record_done()
             }
             _ if record.is_unimarc() => {
                 let publication = unimarc::publication(record, emit);
@@ -80,7 +85,7 @@ fn read_binary(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fa
     let mut intake = Intake::new(output, &document);
     let mut records = binary::Records::new(document);
     while let Some(record) = records.next(&mut intake.library.emit)? {
-        intake.take(&record)?;
+        intake.take(record)?;
     }
     intake.finish()
 }
@@ -88,7 +93,7 @@ fn read_binary(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fa
 fn read_xml(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
     let mut intake = Intake::new(output, &document);
     // OAI-PMH and SRU call their wrappers `record` too.
-    xml::read(document.into_text()?, &["record"], |outer| {
+    xml::read(document, &["record"], |outer| {
         let is_marc = |element: &&Element| {
             element
                 .child("leader")
@@ -97,7 +102,7 @@ fn read_xml(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault
         };
         outer.descendants().filter(is_marc).try_for_each(|element| {
             intake.library.emit.go_to(element);
-            intake.take(&record(element))
+            intake.take(record(element))
         })
     })?;
     intake.finish()
@@ -105,13 +110,13 @@ fn read_xml(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault
 
 fn read_mads(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
     let mut intake = Intake::new(output, &document);
-    xml::read(document.into_text()?, &["mads"], |element| {
+    xml::read(document, &["mads"], |element| {
         let (record, unread) = mads::record(&element);
         intake.library.emit.go_to(&element);
         unread
             .iter()
             .for_each(|name| intake.library.emit.unread(name));
-        intake.take(&record)
+        intake.take(record)
     })?;
     intake.finish()
 }

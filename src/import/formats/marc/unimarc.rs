@@ -39,11 +39,7 @@ pub fn publication(record: &Record, emit: &mut Emit<'_, '_>) -> Publication {
     };
     let (set, title) = (
         record.tagged("461").find_map(linked_title),
-        record
-            .tagged("200")
-            .next()
-            .map(|field| field.joined("ahi"))
-            .unwrap_or_default(),
+        record.tagged("200").next().map(title).unwrap_or_default(),
     );
     // A volume without a significant title of its own goes by that of its set.
     let is_significant = record.tagged("200").all(|field| field.indicators[0] != '0');
@@ -105,6 +101,26 @@ pub fn publication(record: &Record, emit: &mut Emit<'_, '_>) -> Publication {
     publication
 }
 
+/// UNIMARC leaves the punctuation between a title and the number and name of its part to the display.
+fn title(field: &Tagged) -> String {
+    let (mut title, mut previous) = (String::new(), ' ');
+    for (code, text) in field
+        .subfields
+        .iter()
+        .filter(|(code, _)| "ahi".contains(*code))
+    {
+        title += match (previous, code) {
+            _ if title.is_empty() || title.ends_with(['.', ',', ';', ':', '?', '!']) => " ",
+            (_, 'a') => " ; ",
+            ('h', 'i') => ", ",
+            _ => ". ",
+        };
+        title += text.trim();
+        previous = *code;
+    }
+    tidy(&title)
+}
+
 fn kind(record: &Record) -> Option<&'static str> {
     match (record.leader_at(6), record.leader_at(7)) {
         ('a', 'a') => Some("journal-article"),
@@ -139,15 +155,13 @@ fn credit(field: &Tagged, publication: &mut Publication) {
         false => Agent::organisation(&field.all("ab").collect::<Vec<_>>().join(". ")),
     };
     agent.identifier = field.get('3').map(tidy);
-    let stated = field.all("4").find_map(relators::role);
-    publication.credit(
-        stated.unwrap_or(if field.tag.ends_with('2') {
-            "contributor"
-        } else {
-            "author"
-        }),
-        agent,
-    );
+    let stated = field.all("4").filter_map(relators::role);
+    let unstated = if field.tag.ends_with('2') {
+        "contributor"
+    } else {
+        "author"
+    };
+    publication.credit_all(stated, unstated, &agent);
 }
 
 fn add_subject(field: &Tagged, publication: &mut Publication) {

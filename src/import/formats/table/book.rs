@@ -23,6 +23,7 @@ pub struct Book<'s> {
     pub facts: Vec<(&'s Sheet, &'s Row, Column)>,
     /// The sheets and rows that are not read.
     pub passed_over: Vec<String>,
+    pub is_vocexcel: bool,
 }
 
 impl<'s> Table<'s> {
@@ -114,6 +115,14 @@ impl<'s> Table<'s> {
         }
     }
 
+    /// VocExcel explains each column under its header. Gives the place of that row.
+    fn take_help_row(&mut self, prefixes: &Prefixes) -> Option<String> {
+        let (first, iri) = (self.rows.first()?, self.find(&Meaning::Iri)?);
+        let is_prose = |(_, cell): (usize, &str)| cell.split_whitespace().nth(1).is_some();
+        (prefixes.expand(first.get(iri)).is_none() && first.filled().all(is_prose))
+            .then(|| self.sheet.place(self.rows.remove(0), None).to_string())
+    }
+
     /// A list or a staircase, with one text a row.
     fn outline(sheet: &'s Sheet) -> Option<Self> {
         let width = sheet.rows.iter().map(|row| row.cells.len()).max()?;
@@ -140,15 +149,32 @@ impl<'s> Table<'s> {
 
 impl<'s> Book<'s> {
     pub fn of(sheets: &'s [Sheet]) -> Self {
-        let mut book = Self::default();
+        let is_named = |sheet: &Sheet, names: &[&str]| {
+            names.contains(&plain(sheet.name.as_deref().unwrap_or_default()).as_str())
+        };
+        let has = |name| sheets.iter().any(|sheet| is_named(sheet, &[name]));
+        let mut book = Self {
+            is_vocexcel: has("conceptscheme") && has("concepts"),
+            ..Self::default()
+        };
         let others: Vec<&Sheet> = sheets
             .iter()
             .filter(|sheet| !sheet.rows.is_empty() && !book.take_prefixes(sheet))
             .collect();
         let mut tables: Vec<Option<Table<'s>>> = others
             .iter()
-            .map(|sheet| Table::headed(sheet, &book.prefixes))
+            .map(|sheet| {
+                let is_about_the_whole =
+                    is_named(sheet, &["introduction", "documentation", "lookups"])
+                        || (is_named(sheet, &["conceptscheme"])
+                            && sheet.rows.iter().any(is_scheme_row));
+                Table::headed(sheet, &book.prefixes)
+                    .filter(|_| !book.is_vocexcel || !is_about_the_whole)
+            })
             .collect();
+        for table in tables.iter_mut().flatten().filter(|_| book.is_vocexcel) {
+            book.passed_over.extend(table.take_help_row(&book.prefixes));
+        }
         // Beside a proper table, a sheet with one likely word is prose.
         if tables
             .iter()

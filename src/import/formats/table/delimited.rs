@@ -2,6 +2,7 @@
 
 use super::grid::Sheet;
 use super::header::Column;
+use super::relations;
 use crate::import::document::Head;
 use crate::import::error::Fault;
 use crate::import::formats::Format;
@@ -18,7 +19,7 @@ pub fn recognises(head: &Head<'_>) -> bool {
                 && head.text.matches('\0').count() * 10 < head.text.len();
         }
         // Flawed lines of Turtle or BibTeX can pass for a table, but flawed XML cannot.
-        None if is_outline(head) || has_header(head.text) => return true,
+        None if is_outline(head) || is_listing(head) || has_header(head.text) => return true,
         None | Some(Format::RdfXml) => {}
         Some(_) => return false,
     }
@@ -56,6 +57,18 @@ fn has_header_with(text: &str, separator: u8) -> bool {
             .count()
     };
     rows.map(known).any(|known| known > 1)
+}
+
+fn is_listing(head: &Head<'_>) -> bool {
+    // The head may end inside a line.
+    let text = head
+        .text
+        .rsplit_once(['\n', '\r'])
+        .map_or(head.text, |(lines, _)| lines);
+    matches!(head.extension, "txt" | "outline" | "")
+        && relations::tagged(text)
+            .or_else(|| relations::numbered(text))
+            .is_some()
 }
 
 /// Short lines, of which some are indented and none ends as a sentence or a statement does.
@@ -117,10 +130,16 @@ fn separator(text: &str) -> u8 {
                 1
             }
     };
+    let first_line = lines(text).next().map_or("", |(_, line)| line);
     let best = SEPARATORS
         .into_iter()
         .rev()
-        .max_by_key(score)
+        .max_by_key(|separator| {
+            (
+                score(separator),
+                first_line.contains(char::from(*separator)),
+            )
+        })
         .unwrap_or(b',');
     if best != b'\t' && is_list(text, best) {
         b'\t'
@@ -140,8 +159,9 @@ fn is_list(text: &str, separator: u8) -> bool {
     let titles = rows.iter().take_while(|row| !is_split(row)).count();
     let is_headed = titles > 0
         && Column::parse(rows[0], &Default::default()).is_some_and(|column| column.is_name());
-    let is_table =
-        rows.iter().any(|row| row.as_bytes()[0] == separator) || has_header_with(text, separator);
+    let between_quotes = format!("\"{}\"", char::from(separator));
+    let has_cells = |row: &&str| row.as_bytes()[0] == separator || row.contains(&between_quotes);
+    let is_table = rows.iter().any(has_cells) || has_header_with(text, separator);
     titles > 0
         && !is_table
         && (is_headed

@@ -9,6 +9,8 @@ pub struct Sheet {
     pub name: Option<String>,
     /// Only those that have some text.
     pub rows: Vec<Row>,
+    /// If the columns are not the file's own, the one there that has all their values.
+    pub value_column: Option<usize>,
 }
 
 pub struct Row {
@@ -29,7 +31,7 @@ impl Filler {
     pub fn begin(&mut self, name: String) {
         self.sheets.push(Sheet {
             name: Some(name),
-            rows: Vec::new(),
+            ..Sheet::default()
         });
     }
 
@@ -81,6 +83,7 @@ impl Sheet {
             .map(|name| format!("sheet \"{name}\", "))
             .unwrap_or_default();
         let letters = column
+            .map(|column| self.value_column.filter(|_| column > 0).unwrap_or(column))
             .map(|column| format!(", column {}", letters(column)))
             .unwrap_or_default();
         Place::named(

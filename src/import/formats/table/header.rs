@@ -1,13 +1,16 @@
 //! What a column's header says: a word such as `BT` or `prefLabel@en`, or a property as in SKOS Play.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 use super::grid::plain;
 use crate::records::{is_iri, language};
 use crate::store::ns;
 
 /// Each meaning with its headers, less their case, punctuation and plural.
-const WORDS: [(&str, &str); 36] = [
+const WORDS: [(&str, &str); 37] = [
     (
         "iri",
         "uri iri url concepturi conceptiri collectioniri collectionuri",
@@ -18,7 +21,7 @@ const WORDS: [(&str, &str); 36] = [
     ),
     (
         "depth",
-        "level depth indent lvl l tier ebene niveau nivel уровень рівень",
+        "level levelname levelterm levellabel depth indent lvl l tier ebene niveau nivel уровень рівень",
     ),
     ("use", "use useinstead usedinstead"),
     ("top", "tt topterm"),
@@ -39,7 +42,7 @@ const WORDS: [(&str, &str); 36] = [
     ("skos:notation", "notation code classnumber код шифр"),
     (
         "skos:broader",
-        "broader bt broaderterm broaderconcept broaderid broaderuri broaderiri broaderlabel broadercode parent parentid parenturi parentiri parentterm parentlabel parentcode oberbegriff вышестоящий 上位词",
+        "broader additionalbroaderconcept bt broaderterm broaderconcept broaderid broaderuri broaderiri broaderlabel broadercode parent parentid parenturi parentiri parentterm parentlabel parentcode oberbegriff вышестоящий 上位词",
     ),
     (
         "skos:narrower",
@@ -51,7 +54,7 @@ const WORDS: [(&str, &str); 36] = [
     ),
     (
         "skos:definition",
-        "definition def description определение 定义",
+        "definition def description termdescription определение 定义",
     ),
     ("skos:scopeNote", "scopenote sn scope"),
     ("skos:note", "note comment примечание"),
@@ -76,7 +79,11 @@ const WORDS: [(&str, &str); 36] = [
     ("rdf:type", "type"),
     ("owl:deprecated", "deprecated"),
     ("dct:isReplacedBy", "replacedby isreplacedby"),
-    ("dct:source", "source sourcevocaburi sourcevocabiri"),
+    (
+        "dct:source",
+        "source citation sourcevocaburi sourcevocabiri",
+    ),
+    ("rdfs:isDefinedBy", "definingvocabiri"),
     ("dct:provenance", "provenance"),
     ("dct:created", "created createddate"),
     ("dct:modified", "modified modifieddate"),
@@ -120,6 +127,8 @@ pub struct Column {
     /// If there is one, nothing else splits a cell.
     pub separator: Option<String>,
     pub is_inverse: bool,
+    /// Whether its cells name other rows, whatever the property.
+    pub is_lookup: bool,
     /// The header without its language and number. Empty if it is a property's name.
     pub word: String,
 }
@@ -163,19 +172,46 @@ fn tag(text: &str) -> Option<String> {
 
 fn word(name: &str) -> Option<(Meaning, String)> {
     let name = plain(name);
-    let stem = name.trim_matches(|c: char| c.is_ascii_digit());
-    let is_listed = |words: &str| {
+    let stem = &match name.starts_with("level") {
+        true => name.replace(|c: char| c.is_ascii_digit(), ""),
+        false => name.trim_matches(|c: char| c.is_ascii_digit()).to_owned(),
+    };
+    let is_listed = |words: &str, stem: &str| {
         words
             .split(' ')
             .any(|word| word == stem || (word.len() > 2 && Some(word) == stem.strip_suffix('s')))
     };
-    let (meaning, _) = WORDS.iter().find(|(_, words)| is_listed(words))?;
+    // `Exact Match IRIs` is `Exact Match`, but `Term IRI` is no term.
+    let link = || {
+        let stem = ["iri", "iris", "uri", "uris"]
+            .iter()
+            .find_map(|end| stem.strip_suffix(end))?;
+        let is_link = |name: &str| {
+            name.ends_with("Match")
+                || [
+                    "skos:broader",
+                    "skos:narrower",
+                    "skos:related",
+                    "skos:member",
+                ]
+                .contains(&name)
+        };
+        WORDS
+            .iter()
+            .find(|(name, words)| is_link(name) && is_listed(words, stem))
+    };
+    let (meaning, _) = WORDS
+        .iter()
+        .find(|(_, words)| is_listed(words, stem))
+        .or_else(link)?;
     let number = String::from_iter(name.chars().filter(char::is_ascii_digit))
         .parse()
         .ok();
     let meaning = match (*meaning, number) {
         ("depth", Some(level)) => Meaning::Level(level),
-        ("depth", None) if stem == "l" => return None,
+        ("depth", None) if stem == "l" || stem.starts_with("level") && stem.len() > 6 => {
+            return None;
+        }
         ("depth", None) => Meaning::Depth,
         ("iri", None) => Meaning::Iri,
         ("id", None) => Meaning::Id,
@@ -201,17 +237,42 @@ fn word_in_language(name: &str) -> Option<((Meaning, String), String)> {
     split.or_else(|| word("label").zip(tag(name).filter(|_| !is_number && name.len() != 3)))
 }
 
+/// A header, and SKOS Play's options after it. `None` if one would change what the cells mean.
+fn options(header: &str) -> Option<(&str, Vec<(&str, &str)>)> {
+    static OPTION: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#"[(\s,](\w+)=(?:"([^"]*)"|([^\s,)]*))"#).expect("the pattern is valid")
+    });
+    let is_list = |&(at, _): &(usize, _)| {
+        OPTION
+            .find(&header[at..])
+            .is_some_and(|first| first.start() == 0)
+    };
+    let Some((start, _)) = header.match_indices('(').find(is_list) else {
+        return Some((header, Vec::new()));
+    };
+    let pairs = OPTION
+        .captures_iter(&header[start..])
+        .map(|found| found.extract().1);
+    let known = |[name, value]: [_; 2]| {
+        ["separator", "lookupColumn", "id"]
+            .contains(&name)
+            .then_some((name, value))
+    };
+    Some((&header[..start], pairs.map(known).collect::<Option<_>>()?))
+}
+
 impl Column {
     pub fn parse(header: &str, prefixes: &Prefixes) -> Option<Self> {
         let header = Some(header.trim_matches(|c: char| c.is_whitespace() || c == '*'))
             .filter(|header| header.len() < 500)?;
-        let (header, separator) = match header.rsplit_once("(separator=\"") {
-            Some((header, rest)) => (
-                header,
-                Some(rest.split('"').next()?).filter(|separator| !separator.is_empty()),
-            ),
-            None => (header, None),
+        let (header, options) = options(header)?;
+        let option = |name: &str| {
+            options
+                .iter()
+                .find(|(own, _)| *own == name)
+                .map(|&(_, value)| value)
         };
+        let separator = option("separator").filter(|separator| !separator.is_empty());
         let (header, datatype) = match header.rsplit_once("^^") {
             Some((header, datatype)) => (header, Some(prefixes.expand(datatype.trim())?)),
             None => (header, None),
@@ -244,6 +305,7 @@ impl Column {
             datatype,
             separator: separator.map(str::to_owned),
             is_inverse,
+            is_lookup: option("lookupColumn").is_some(),
             word,
         })
     }
@@ -255,6 +317,7 @@ impl Column {
             datatype: None,
             separator: None,
             is_inverse: false,
+            is_lookup: false,
             word: String::new(),
         }
     }

@@ -7,6 +7,7 @@ mod header;
 mod ods;
 mod outline;
 mod register;
+mod relations;
 mod statements;
 mod titles;
 mod xlsx;
@@ -28,8 +29,10 @@ pub(super) const DELIMITED: Reader = Reader {
     recognises: delimited::recognises,
     read: |document, output| {
         let options = document.options;
+        let text = document.into_text()?.whole()?;
+        let listed = relations::tagged(&text).or_else(|| relations::numbered(&text));
         read(
-            &[delimited::sheet(&document.into_text()?.whole()?)?],
+            vec![listed.map_or_else(|| delimited::sheet(&text), Ok)?],
             output,
             options,
         )
@@ -66,10 +69,14 @@ fn read_workbook(
         Ok(content) => ods::sheets(std::io::BufReader::new(content)),
         Err(_) => xlsx::sheets(&bytes),
     };
-    read(&sheets.map_err(damaged)?, output, options)
+    read(sheets.map_err(damaged)?, output, options)
 }
 
-fn read(sheets: &[Sheet], output: &mut Output<'_>, options: &Options) -> Result<(), Fault> {
+fn read(sheets: Vec<Sheet>, output: &mut Output<'_>, options: &Options) -> Result<(), Fault> {
+    let sheets = sheets
+        .into_iter()
+        .map(|sheet| relations::in_rows(&sheet).unwrap_or(sheet));
+    let sheets = &Vec::from_iter(sheets);
     let titles: Vec<_> = sheets
         .iter()
         .filter_map(|sheet| Some((sheet, titles::Layout::of(sheet)?)))

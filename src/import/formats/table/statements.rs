@@ -27,6 +27,9 @@ struct Traits {
     is_other: bool,
     /// Whether its table has a column for its schemes.
     is_placed: bool,
+    has_plain_label: bool,
+    /// For a non-preferred term, whether it has become the name of some thema.
+    is_used: bool,
 }
 
 struct Writer<'w, 'o, 'a> {
@@ -133,8 +136,10 @@ impl Writer<'_, '_, '_> {
             };
             self.emit.place = table.sheet.place(row, Some(at));
             let name = column.in_skos();
+            self.traits[entity].has_plain_label |= column.is("rdfs:label");
             let is_reference = matches!(name, "broader" | "narrower" | "related" | "member")
                 || column.is_inverse
+                || column.is_lookup
                 || column.is("dct:isReplacedBy");
             match &column.meaning {
                 Meaning::Use => self.references(entity, column, cell)?,
@@ -228,10 +233,13 @@ impl Writer<'_, '_, '_> {
             None if may_link && listed().all(|part| prefixes.expand(part).is_some()) => {
                 listed().collect()
             }
-            None if column.word == "alternatelabels" => cell
-                .split(['\n', '|'])
-                .flat_map(|line| line.trim_end().trim_end_matches(',').split(", "))
-                .collect(),
+            None if column.word == "alternatelabels"
+                || (self.book.is_vocexcel && name == "altLabel") =>
+            {
+                cell.split(['\n', '|'])
+                    .flat_map(|line| line.trim_end().trim_end_matches(',').split(", "))
+                    .collect()
+            }
             None if is_label || is_link => cell
                 .split(|c| matches!(c, '\n' | '|') || (c == ';' && !column.word.is_empty()))
                 .collect(),
@@ -270,14 +278,14 @@ impl Writer<'_, '_, '_> {
         }
     }
 
-    /// A comma or a semicolon separates references only where the whole is not one.
+    /// A comma, a semicolon or a plus separates references only where the whole is not one.
     fn parts<'c>(&self, column: &Column, cell: &'c str) -> Vec<&'c str> {
         let is_known = |text: &str| !matches!(self.register.find(&tidy(text)), Target::Unknown);
         if let Some(separator) = &column.separator {
             return cell.split(separator.as_str()).collect();
         }
         let split = |line: &'c str| {
-            let mut ways = [';', ',', ' ']
+            let mut ways = [';', ',', '+', ' ']
                 .map(|separator| split_outside_brackets(line, separator))
                 .into_iter()
                 .filter(|parts| parts.len() > 1);
@@ -335,6 +343,7 @@ impl Writer<'_, '_, '_> {
                 }
             };
             let Meaning::Property(property) = &column.meaning else {
+                self.traits[entity].is_used = true;
                 own.names.iter().for_each(|(language, name)| {
                     self.emit
                         .text(&iri, "skos:altLabel", name, language.as_deref())
@@ -362,9 +371,11 @@ impl Writer<'_, '_, '_> {
             &mut *self.emit,
         );
         emit.place = own.place.clone();
-        if own.is_non_preferred {
+        if own.is_non_preferred && traits.is_used {
             return;
         }
+        // A term whose thema is missing can still be found.
+        let is_deprecated = traits.is_deprecated || own.is_non_preferred;
         for (place, (language, name)) in own.names.iter().enumerate() {
             let is_first = own.names[..place]
                 .iter()
@@ -386,7 +397,7 @@ impl Writer<'_, '_, '_> {
                 language.as_deref(),
             );
         }
-        if own.names.is_empty() && !traits.is_other {
+        if own.names.is_empty() && !traits.is_other && !traits.has_plain_label {
             emit.warn(&format!("<{}> has no name", own.iri));
         }
         own.parents.iter().for_each(|&parent| {
@@ -396,7 +407,7 @@ impl Writer<'_, '_, '_> {
                 &self.register.entities[parent].iri,
             )
         });
-        if traits.is_deprecated {
+        if is_deprecated {
             emit.deprecate(&own.iri);
         }
         match traits {
@@ -410,7 +421,7 @@ impl Writer<'_, '_, '_> {
             _ => emit.thema(
                 &own.iri,
                 scheme,
-                !traits.has_parent && !traits.is_deprecated && own.parents.is_empty(),
+                !traits.has_parent && !is_deprecated && own.parents.is_empty(),
             ),
         }
     }

@@ -27,13 +27,15 @@ fn column(header: &str) -> Column {
     match plain(header).as_str() {
         "id" | "identifier" | "key" => Column::Key,
         "title" | "text" => Column::Field(Field::Title),
-        "abstract" => Column::Field(Field::Abstract),
-        "year" | "date" => Column::Field(Field::Date),
+        "abstract" | "abstractnote" => Column::Field(Field::Abstract),
+        "journal" | "publicationtitle" | "sourcetitle" => Column::Field(Field::Container),
+        "year" | "publicationyear" | "date" => Column::Field(Field::Date),
         "language" | "lang" => Column::Field(Field::Language),
         "doi" => Column::Field(Field::Doi),
         "isbn" => Column::Field(Field::Isbn),
         "url" | "uri" | "iri" => Column::Field(Field::Url),
         "author" | "authors" | "creator" => Column::Authors,
+        "manualtags" | "automatictags" | "authorkeywords" | "indexkeywords" => Column::Subjects,
         name if name.starts_with("subject") || name.starts_with("keyword") => Column::Subjects,
         _ => Column::Unknown,
     }
@@ -120,6 +122,7 @@ impl Layout {
             for (at, cell) in row.filled() {
                 match self.columns.get(at).unwrap_or(&Column::Unknown) {
                     Column::Key => publication.key = Some(cell.to_owned()),
+                    Column::Field(Field::Date) if publication.get(Field::Date).is_some() => {}
                     Column::Field(Field::Date) => {
                         publication.add(Field::Date, cell.trim_end_matches(".0"))
                     }

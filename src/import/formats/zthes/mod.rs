@@ -29,32 +29,27 @@ fn read(document: Document<'_>, output: &mut Output<'_>) -> Result<(), Fault> {
                 .iter()
                 .any(|own| own.eq_ignore_ascii_case(name))
     };
-    xml::read_nested(
-        document.into_text()?,
-        &["term", "thes"],
-        is_record,
-        |element| {
-            emit.go_to(&element);
-            if element.is("thes") {
-                statements::describe_whole(&element, &scheme, &mut emit);
-                return Ok(());
-            }
-            // An SRU response repeats the term of its query.
-            if element.children.is_empty() {
-                return Ok(());
-            }
-            let term = term(&element, &mut emit);
-            if term.name.is_empty() && element.get("termId").is_none() {
-                return emit.broken("it has neither termId nor termName");
-            }
-            if let Some(id) = thesaurus.add(term) {
-                emit.warn(&format!(
-                    "an earlier term has the termId {id} too; the two are merged"
-                ));
-            }
-            emit.record_done()
-        },
-    )?;
+    xml::read_nested(document, &["term", "thes"], is_record, |element| {
+        emit.go_to(&element);
+        if element.is("thes") {
+            statements::describe_whole(&element, &scheme, &mut emit);
+            return Ok(());
+        }
+        // An SRU response repeats the term of its query.
+        if element.children.is_empty() {
+            return Ok(());
+        }
+        let term = term(&element, &mut emit);
+        if term.name.is_empty() && element.get("termId").is_none() {
+            return emit.broken("it has neither termId nor termName");
+        }
+        if let Some(id) = thesaurus.add(term) {
+            emit.warn(&format!(
+                "an earlier term has the termId {id} too; the two are merged"
+            ));
+        }
+        emit.record_done()
+    })?;
     statements::state(&thesaurus.resolved(), &scheme, &mut emit);
     emit.finish()
 }

@@ -84,6 +84,10 @@ impl Thesaurus {
                         kind: "ND".to_owned(),
                         ..relation.target.clone()
                     },
+                    (Some("UF"), _) if relation.target.language.is_empty() => Term {
+                        language: term.language.clone(),
+                        ..relation.target.clone()
+                    },
                     _ => relation.target.clone(),
                 };
             for target in unknown.map(record).collect::<Vec<_>>() {
