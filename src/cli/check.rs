@@ -6,6 +6,7 @@ use std::io::{self, BufWriter, Write};
 use clap::{Args, ValueEnum};
 
 use super::context::ReleaseRef;
+use super::output::Stdout;
 use super::reading::Reading;
 use super::{CliError, Context};
 use crate::import::{Format, Input};
@@ -82,7 +83,7 @@ impl CheckCommand {
     }
 
     fn write(&self, graph: &Graph, report: &Report) -> io::Result<()> {
-        let mut out = BufWriter::new(io::stdout().lock());
+        let mut out = BufWriter::new(Stdout);
         match self.format {
             Output::Text => {
                 let most = if self.all { usize::MAX } else { FIRST_FEW };

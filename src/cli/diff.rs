@@ -1,12 +1,13 @@
 //! `themata diff`
 
 use std::ffi::OsString;
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
 
 use super::context::ReleaseRef;
+use super::output::Stdout;
 use super::reading::Reading;
 use super::{CliError, Context};
 use crate::changes::Diff;
@@ -55,7 +56,7 @@ impl DiffCommand {
             self.source(&self.new, after.as_ref(), scope)?,
         );
 
-        let mut out = BufWriter::new(io::stdout().lock());
+        let mut out = BufWriter::new(Stdout);
         let preference = Preference {
             language: &self.lang,
             fallback: &[],

@@ -1,7 +1,7 @@
 //! `themata load`
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::Write;
 use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
@@ -9,6 +9,7 @@ use clap::Args;
 use clap::builder::BoolishValueParser;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish};
 
+use super::output::Stdout;
 use super::reading::Reading;
 use super::{CliError, Context, warnings};
 use crate::import::{Format, Input};
@@ -77,7 +78,7 @@ impl LoadCommand {
         let shelf = context.new_shelf()?;
         let base_url = context.config.base_url.as_ref();
         for load in self.options.plan(&self.paths, context)? {
-            writeln!(io::stdout(), "{}", perform(&load, &shelf, base_url)?)?;
+            writeln!(Stdout, "{}", perform(&load, &shelf, base_url)?)?;
         }
         Ok(())
     }

@@ -26,6 +26,8 @@ pub(super) fn start(serving: bool, format: Format) -> Option<WorkerGuard> {
         format,
     };
     tracing_subscriber::fmt()
+        // It would report a closed standard error there, and panic.
+        .log_internal_errors(false)
         .event_format(format)
         .with_writer(writer)
         .try_init()

@@ -9,6 +9,7 @@ mod export;
 mod list;
 mod load;
 mod log;
+mod output;
 mod push;
 mod query;
 mod reading;

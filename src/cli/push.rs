@@ -6,6 +6,7 @@ use clap::Args;
 use oxigraph::model::NamedNode;
 
 use super::load::counted;
+use super::output::Stdout;
 use super::{CliError, Context};
 use crate::engine::{Engine, EngineError, Settings};
 use crate::export::{Dump, Part, Syntax};
@@ -82,7 +83,7 @@ impl Push {
                 ))
             };
             writeln!(
-                io::stdout(),
+                Stdout,
                 "{}",
                 self.push(&engine, &shelf.open_current(&id)?)
                     .map_err(failed)?

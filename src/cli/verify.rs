@@ -1,8 +1,9 @@
 //! `themata verify`
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use super::load::counted;
+use super::output::Stdout;
 use super::{CliError, Context};
 
 pub(super) fn run(context: &Context) -> Result<(), CliError> {
@@ -13,12 +14,12 @@ pub(super) fn run(context: &Context) -> Result<(), CliError> {
     if unindexed > 0 {
         let releases = counted(unindexed, "release has", "releases have");
         writeln!(
-            io::stdout(),
+            Stdout,
             "{releases} no index yet; one is built from the source at first use"
         )?;
     }
     for fault in &faults {
-        writeln!(io::stdout(), "{fault}")?;
+        writeln!(Stdout, "{fault}")?;
     }
     if !faults.is_empty() {
         return Err(CliError::Failed(format!(
@@ -27,7 +28,7 @@ pub(super) fn run(context: &Context) -> Result<(), CliError> {
         )));
     }
     Ok(writeln!(
-        io::stdout(),
+        Stdout,
         "{} checked; all is sound",
         counted(releases, "release", "releases")
     )?)

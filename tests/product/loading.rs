@@ -243,3 +243,27 @@ fn a_failed_export_keeps_the_file_that_was_there() {
         "before"
     );
 }
+
+#[test]
+fn a_reader_that_leaves_changes_neither_the_work_nor_the_status() {
+    let project = Project::new();
+    for (name, label) in [("a.ttl", "'A'@en_GB"), ("b.ttl", "'B'")] {
+        project.write(
+            name,
+            crate::support::turtle(&format!(":{} skos:prefLabel {label} .", &name[..1])),
+        );
+    }
+    let status = |arguments: &[&str]| {
+        let (_, closed) = std::io::pipe().unwrap();
+        let mut command = project.command(arguments);
+        command
+            .stderr(closed.try_clone().unwrap())
+            .stdout(closed)
+            .status()
+            .unwrap()
+            .code()
+    };
+    assert_eq!(status(&["load", "a.ttl", "b.ttl"]), Some(0));
+    assert!(project.source("b").contains("\"B\""));
+    assert_eq!(status(&["diff", "a.ttl", "b.ttl", "--exit-code"]), Some(1));
+}
