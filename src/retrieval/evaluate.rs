@@ -100,6 +100,18 @@ impl Searcher<'_, '_> {
             Index::Related(_) | Index::Admin if pattern.is_masked() => {
                 return Problem::Truncation.about(&pattern.text);
             }
+            Index::Related(kind) if *relation == Relation::AnyWord => {
+                let keys = pattern
+                    .text
+                    .split_whitespace()
+                    .filter_map(|id| thesaurus.find(id));
+                let mut found = Vec::new();
+                for related in keys.map(|key| thesaurus.related(key, kind)) {
+                    self.spend(related.len())?;
+                    found.extend(related);
+                }
+                return Ok(found);
+            }
             Index::Related(kind) => {
                 return Ok(by_id()
                     .map(|key| thesaurus.related(key, kind))

@@ -3,7 +3,7 @@ use crate::fuzzing::{catalog, mutated};
 use crate::model::Thesaurus;
 
 /// Each query with the ids that it finds, or with `!` and the number of its diagnostic.
-const CASES: [(&str, &str); 44] = [
+const CASES: [(&str, &str); 45] = [
     ("cats", "2 10"),
     ("dc.title == cats", "2"),
     ("DC.Title = \"КОШКИ\"", "2ru"),
@@ -27,6 +27,7 @@ const CASES: [(&str, &str); 44] = [
     ("zthes.nt = 1", "4"),
     ("zthes.nt = 4", "2 5"),
     ("zthes.nt = 1ru", "4"),
+    ("zthes.nt any \"1 4\"", "4 2 5"),
     ("zthes.bt = 10", "2"),
     ("zthes.use = 3", "2"),
     ("zthes.uf = 2", "3 6"),

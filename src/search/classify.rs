@@ -51,6 +51,7 @@ struct Occurrence {
     entry: Entry,
     passage: Range<usize>,
     weight: f32,
+    is_exact: bool,
 }
 
 struct Word {
@@ -215,6 +216,7 @@ impl Classifier<'_> {
                 entry,
                 passage,
                 weight: weight * (own.len() as f32).sqrt(),
+                is_exact,
             })
         };
         let keys = own
@@ -268,6 +270,7 @@ impl Classifier<'_> {
                                 entry,
                                 passage: span.start + inner.start..span.start + inner.end,
                                 weight: (length as f32 / 6.0).sqrt(),
+                                is_exact: true,
                             },
                             false => Occurrence {
                                 entry,
@@ -275,6 +278,7 @@ impl Classifier<'_> {
                                 weight: PART_OF_A_WORD
                                     * (1.0 + length as f32 / folded.len() as f32)
                                     / 2.0,
+                                is_exact: false,
                             },
                         }
                     });
@@ -285,13 +289,20 @@ impl Classifier<'_> {
 }
 
 /// Sets back what a longer name covers, and what is not in the language of the rest.
-fn weigh(found: &mut [Occurrence]) {
+fn weigh(found: &mut Vec<Occurrence>) {
     let mut languages: HashMap<u32, f32> = HashMap::new();
     found
         .iter()
         .filter(|found| found.entry.language != Entry::NEUTRAL)
         .for_each(|found| *languages.entry(found.entry.language).or_default() += found.weight);
     let most = languages.values().copied().fold(0.0, f32::max);
+    let is_foreign = |found: &Occurrence| {
+        languages
+            .get(&found.entry.language)
+            .is_some_and(|&own| own * 2.0 < most)
+    };
+    // English `and` has the stem of German `Anden`.
+    found.retain(|found| found.is_exact || !is_foreign(found));
     found.sort_by_key(|found| (found.passage.start, std::cmp::Reverse(found.passage.end)));
     let mut furthest = 0..0;
     for occurrence in found {
@@ -301,12 +312,7 @@ fn weigh(found: &mut [Occurrence]) {
         let factors = [
             (occurrence.passage != furthest, WITHIN_A_LONGER_NAME),
             (occurrence.entry.field() != Field::Preferred, NOT_PREFERRED),
-            (
-                languages
-                    .get(&occurrence.entry.language)
-                    .is_some_and(|&own| own * 2.0 < most),
-                IN_ANOTHER_LANGUAGE,
-            ),
+            (is_foreign(occurrence), IN_ANOTHER_LANGUAGE),
         ];
         occurrence.weight *= factors
             .iter()

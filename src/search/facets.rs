@@ -94,6 +94,13 @@ pub(super) fn filter(part: &mut Matches<'_>, filters: &[(Facet, &str)]) {
                 })
                 .collect()
             }
+            // Every thema has these, so they are not stored.
+            Facet::Type
+                if [graph.known.concept, graph.known.thema].contains(&graph.named(wanted))
+                    && graph.named(wanted) != TermId::ABSENT =>
+            {
+                all.filter(|&found| part.entry(found).is_thema()).collect()
+            }
             Facet::Under => {
                 let top = Resource::find(graph, wanted).map_or(TermId::ABSENT, |top| top.id);
                 let branch = Ancestry::of(graph, themata(part)).branch(top);

@@ -92,18 +92,24 @@ impl Selection {
         let (first, last) = wanted.split_once('-').unwrap_or((wanted, wanted));
         let years = first.parse().unwrap_or(usize::MAX)..=last.parse().unwrap_or(0);
         let text = wanted.strip_prefix("_:").unwrap_or(wanted);
+        let language = (facet == Facet::Language)
+            .then(|| crate::records::language::tag(wanted))
+            .flatten();
         self.retain(catalog, |work| {
             let mut fits = false;
             facet.each(work, |number| {
                 fits |= match facet {
                     Facet::Year => years.contains(&number),
-                    Facet::Language => work
-                        .set
-                        .works
-                        .totals
-                        .languages
-                        .get(number)
-                        .is_some_and(|tag| tag.eq_ignore_ascii_case(wanted)),
+                    Facet::Language => {
+                        work.set
+                            .works
+                            .totals
+                            .languages
+                            .get(number)
+                            .is_some_and(|tag| {
+                                tag.eq_ignore_ascii_case(wanted) || Some(tag) == language.as_ref()
+                            })
+                    }
                     Facet::Subject | Facet::Type => {
                         work.set.graph.term(TermId::at(number)).text == text
                     }

@@ -60,7 +60,10 @@ fn headings_are_linked_only_when_certain_in_either_order_of_loading() {
         let counts = ["cats", "art", "metal", "planet"].map(|thema| postings(&server, thema));
         assert_eq!(counts, [1, 1, 0, 0]);
         let open = server.page("/w/headings");
-        assert_eq!(open.texts("td:first-child"), ["Mercury", "Basketry"]);
+        assert_eq!(
+            open.texts("td:first-child"),
+            ["Mercury lcsh", "Basketry lcsh"]
+        );
         assert_eq!(open.texts("td li").len(), 2);
     }
 }

@@ -310,3 +310,16 @@ fn a_text_search_in_a_subquery_gives_each_hit_once() {
     let rows = server.select("SELECT ?t { GRAPH ?g { SELECT ?t { ?t search:text 'top' } } }");
     assert_eq!(rows, ["<http://ex.org/v/top>"]);
 }
+
+#[test]
+fn every_thema_is_of_the_type_concept() {
+    let server = labelled(&["'cats'@en"]);
+    for (class, hits) in [
+        ("skos:Concept", 1),
+        ("http://www.w3.org/2004/02/skos/core%23Concept", 1),
+        ("skos:Other", 0),
+    ] {
+        let found = server.get(&format!("/v/search?q=cats&format=json&type={class}"));
+        assert_eq!(found.json()["total"], hits, "{class}");
+    }
+}

@@ -233,3 +233,13 @@ fn the_first_language_stays_the_default_and_no_file_is_overwritten() {
         ["kissat"]
     );
 }
+
+#[test]
+fn a_vocabulary_may_have_the_name_of_a_method() {
+    let server =
+        Project::with(&[("data", ":a a skos:Concept ; skos:prefLabel 'A'@en .")]).serve(&[]);
+    assert_eq!(server.get("/rest/v1/data/").json()["id"], "data");
+    server
+        .get("/rest/v1/data?uri=http://ex.org/v/a")
+        .has_status(200);
+}

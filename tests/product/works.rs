@@ -272,3 +272,47 @@ fn a_text_gets_the_themata_whose_names_occur_in_it() {
     assert_eq!(page.texts(".lead"), ["<i>Black holes</i>"]);
     post(&"a ".repeat(10_001)).has_status(413);
 }
+
+#[test]
+fn a_subject_beside_the_list_of_a_set_narrows_that_list() {
+    let other = "<http://ex.org/x/a> dct:title 'Other' ; dct:subject :art .";
+    let server = Project::with(&[("v", SUBJECTS), ("w", WORKS), ("x", other)]).serve(&[]);
+    let narrowed = server.page("/w/works").link("Art 2");
+    assert_eq!(server.page(&narrowed).heading(), "2 works");
+    assert_eq!(titles(&server, "about=:art").len(), 3);
+}
+
+#[test]
+fn filters_take_a_library_s_codes_and_refuse_what_is_no_year() {
+    let server = library();
+    assert_eq!(titles(&server, "language=ger"), ["Beta"]);
+    server.get("/w/works?year=198x").has_status(400);
+}
+
+#[test]
+fn records_keep_a_work_s_address_and_tell_of_further_pages() {
+    let works = (0..30).map(|n| {
+        format!("<http://ex.org/w/n{n}#!> a <http://purl.org/ontology/bibo/Book> ; dct:title 'T' ; dct:subject :art .")
+    });
+    let server = Project::with(&[("v", SUBJECTS), ("w", &String::from_iter(works))]).serve(&[]);
+    let all = server.get(&server.page("/w/works").link("BibTeX"));
+    assert_eq!(all.text().matches("@book{n").count(), 30);
+    assert!(all.text().contains("url = {http://ex.org/w/n7#!}") && all.header("link").is_empty());
+    let first = server.get("/w/works?format=bibtex");
+    assert_eq!(
+        first.header("link"),
+        "</w/works?format=bibtex&page=2>; rel=\"next\""
+    );
+}
+
+#[test]
+fn a_word_is_not_taken_for_an_inflection_in_a_language_that_the_text_is_not_in() {
+    let server = crate::support::serve(
+        ":a a skos:Concept ; skos:prefLabel 'Andes'@en, 'Anden'@de .
+         :t a skos:Concept ; skos:prefLabel 'Trade'@en . :g a skos:Concept ; skos:prefLabel 'Growth'@en .",
+    );
+    let found = server
+        .get("/v/classify?format=json&text=Trade+and+growth")
+        .json();
+    assert_eq!(found["total"], 2, "{found}");
+}

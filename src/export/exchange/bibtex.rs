@@ -161,9 +161,10 @@ pub fn write(job: &Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut keys: HashMap<String, usize> = HashMap::new();
     for &(set, id) in &job.items {
         let publication = set.publication(job.catalog, id);
-        let own = publication
-            .get(Field::CitationKey)
-            .unwrap_or_else(|| local_name(publication.key.as_deref().unwrap_or_default()));
+        let iri = publication.key.as_deref().unwrap_or_default();
+        let own = publication.get(Field::CitationKey);
+        let own =
+            own.unwrap_or_else(|| local_name(iri.trim_end_matches(|c: char| !c.is_alphanumeric())));
         let mut key = own.replace(|c: char| !c.is_alphanumeric() && !"-_:./".contains(c), "");
         let uses = keys
             .entry(key.to_lowercase())

@@ -7,6 +7,38 @@ use crate::store::{Term, TermId, ns};
 
 const MOST_EDITIONS: usize = 100_000;
 
+/// A work that is not in our own model may have no type but its class, and no address but its IRI.
+fn add_from_other_models(work: Resource<'_>, publication: &mut Publication) {
+    let kinds = [
+        ("bibo:Thesis", "thesis"),
+        ("bibo:Report", "report"),
+        ("bibo:Chapter", "book-chapter"),
+        ("bibo:AcademicArticle", "journal-article"),
+        ("bibo:Article", "journal-article"),
+        ("schema:ScholarlyArticle", "journal-article"),
+        ("bibo:Book", "book"),
+        ("schema:Book", "book"),
+    ];
+    let kind = kinds
+        .into_iter()
+        .find(|(class, _)| work.is_a(work.graph.named(class)));
+    publication.kind = publication
+        .kind
+        .take()
+        .or(kind.map(|(_, kind)| kind.to_owned()));
+    if let Some(iri) = work.iri() {
+        let is_address = crate::records::is_web_address(iri);
+        publication.add(
+            if is_address {
+                Field::Url
+            } else {
+                Field::Identifier
+            },
+            iri,
+        );
+    }
+}
+
 impl Hosted {
     /// The publications of a work or an expression, or the resource itself where it has none.
     pub fn publications_of(&self, id: TermId) -> Vec<TermId> {
@@ -58,6 +90,9 @@ impl Hosted {
             publication
                 .fields
                 .extend(values.map(|value| (field, text(value))));
+        }
+        if !resource.is_a(graph.named("pub:Publication")) {
+            add_from_other_models(resource, &mut publication);
         }
         if publication.get(Field::Title).is_none() {
             publication.add(

@@ -55,7 +55,8 @@ pub(super) fn handle(visit: &Visit) -> Answer {
         .split_once('/')
         .map_or((&*path, None), |(first, rest)| (first, Some(rest)));
     let is_global = ["vocabularies", "search", "label", "types", "data", ""].contains(&first)
-        && rest.is_none_or(str::is_empty);
+        // With a slash, a vocabulary of the same name comes first.
+        && rest.is_none_or(|rest| rest.is_empty() && visit.catalog.get(first).is_none());
     let mut call = Call {
         visit,
         vocabulary: None,

@@ -149,7 +149,11 @@ fn gathered(mut years: Vec<Value<'_>>) -> Vec<Value<'_>> {
     years
 }
 
-pub(super) fn groups<'a>(visit: &'a Visit, selection: &Selection) -> Vec<Group<'a>> {
+pub(super) fn groups<'a>(
+    visit: &'a Visit,
+    vocabulary: &Hosted,
+    selection: &Selection,
+) -> Vec<Group<'a>> {
     let total = selection.len();
     let group = |facet: Facet| {
         let mut values = selection.values(&visit.catalog, facet);
@@ -173,6 +177,8 @@ pub(super) fn groups<'a>(visit: &'a Visit, selection: &Selection) -> Vec<Group<'
             "page",
             "add",
         ]);
+        let others = others
+            .with_all(super::confinement(visit, vocabulary).filter(|_| facet == Facet::Subject));
         // With narrower themata, adding a subject would leave more works than have it themselves.
         let is_exact = facet != Facet::Subject || !visit.is_on("narrower");
         let line = |value: &Value<'a>| {

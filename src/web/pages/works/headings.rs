@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::store::Term;
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
-use crate::web::view::{Frame, Lens, Link, Page, Pager};
+use crate::web::view::{Frame, Lens, Link, Page, Pager, Text};
 use crate::web::{Answer, Visit};
 use crate::works::{Heading, Linker, Verdict};
 
@@ -55,7 +55,13 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
             .take(10)
             .filter_map(|iri| visit.catalog.home(Term::iri(iri)));
         (
-            lens.own_link(heading.0.id),
+            Link {
+                source: heading
+                    .get("pub:headingScheme")
+                    .next()
+                    .map(|list| Text::plain(list.text.to_owned())),
+                ..lens.own_link(heading.0.id)
+            },
             visit.ui.number(*works),
             candidates
                 .map(|(home, thema)| lens.link_to(home, thema))

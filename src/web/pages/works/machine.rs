@@ -1,13 +1,14 @@
-//! A list of works as JSON, and as RDF.
+//! A list of works as JSON, as RDF, and as libraries' records.
 
+use axum::http::header;
 use serde_json::{Value, json};
 
-use crate::export::{Draft, Prefixes};
+use crate::export::{Draft, Exchange, Prefixes};
 use crate::model::Description;
 use crate::web::negotiate::Format;
 use crate::web::reply::Reply;
 use crate::web::view::{Lens, Page};
-use crate::web::{Answer, Visit};
+use crate::web::{Answer, Visit, exchange};
 use crate::works::{Facet, Selection, Work};
 
 const MOST_VALUES: usize = 100;
@@ -49,6 +50,33 @@ pub(super) fn json(visit: &Visit, selection: &Selection, page: Page) -> Answer {
         body["facets"] = Value::from_iter(Facet::ALL.map(values));
     }
     Reply::new(visit, "application/json").body(body.to_string())
+}
+
+/// These formats have no way to say that there is more, so a header does.
+pub(super) fn records(
+    visit: &Visit,
+    selection: &Selection,
+    page: Page,
+    format: &Exchange,
+) -> Answer {
+    let range = page.unclamped();
+    let works = selection.page(&visit.catalog, range.clone()).into_iter();
+    let mut response = exchange::send(
+        visit,
+        visit.vocabulary()?,
+        format,
+        works.map(|work| (work.set, work.member.id)),
+    )?;
+    let next = visit
+        .here_but(&["page"])
+        .with("page", &(range.end / range.len().max(1) + 1).to_string());
+    if let (true, Ok(link)) = (
+        range.end < selection.len(),
+        format!("<{}>; rel=\"next\"", next.done()).parse(),
+    ) {
+        response.headers_mut().append(header::LINK, link);
+    }
+    Ok(response)
 }
 
 /// A [Hydra](https://www.hydra-cg.com/spec/latest/core/) collection, and the triples of each work on this page.

@@ -80,12 +80,25 @@ fn select(visit: &Visit, vocabulary: &Hosted, themata: &[(&Hosted, Resource<'_>)
         ),
     };
     each.for_each(|other| selection.narrow(catalog, &other));
+    if let Some(set) = visit.parameter("set") {
+        selection.retain(catalog, |work| work.set.id().as_str() == set);
+    }
     for facet in [Facet::Year, Facet::Type, Facet::Language] {
         if let Some(wanted) = visit.parameter(facet.name()) {
             selection.filter(catalog, facet, wanted);
         }
     }
     selection
+}
+
+/// Adding a subject to the list of a set must not bring in the works of other sets.
+fn confinement<'a>(visit: &Visit, vocabulary: &'a Hosted) -> Option<(&'static str, &'a str)> {
+    let is_the_sets_own = vocabulary.works.totals.works > 0
+        && visit
+            .parameter("about")
+            .or(visit.parameter("set"))
+            .is_none();
+    is_the_sets_own.then(|| ("set", vocabulary.id().as_str()))
 }
 
 /// The best thema for a name that a reader typed, in this vocabulary or else in any.
@@ -124,6 +137,7 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
             visit
                 .here_but(&["add", "page"])
                 .with("about", &thema)
+                .with_all(confinement(visit, vocabulary))
                 .done(),
         );
     }
@@ -141,6 +155,15 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
         .iter()
         .map(|name| thema(visit, vocabulary, name))
         .collect::<Result<_, _>>()?;
+    let is_year = |year: &str| year.parse::<u16>().is_ok();
+    if visit
+        .parameter("year")
+        .is_some_and(|years| !years.splitn(2, '-').all(is_year))
+    {
+        return Err(WebError::BadRequest(
+            "the parameter `year` is a year, or a range such as 1980-1989".to_owned(),
+        ));
+    }
     let selection = select(visit, vocabulary, &themata);
     let page = Page::of(
         visit,
@@ -152,13 +175,7 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
     if let Some(format) = exchange::asked(visit, |format| format.holds == Holds::Publications)
         .filter(|_| format.is_err())
     {
-        let works = selection.page(&visit.catalog, page.unclamped());
-        return exchange::send(
-            visit,
-            vocabulary,
-            format,
-            works.into_iter().map(|work| (work.set, work.member.id)),
-        );
+        return machine::records(visit, &selection, page, format);
     }
     match format? {
         Format::Html => {}
@@ -184,7 +201,10 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
                 .with_exports(
                     formats
                         .map(|format| {
-                            (format.title, url.clone().with("format", format.name).done())
+                            let all = visit
+                                .here_but(&["format", "page", "limit"])
+                                .with("limit", &LARGEST_PAGE.to_string());
+                            (format.title, all.with("format", format.name).done())
                         })
                         .collect(),
                 ),
@@ -202,6 +222,6 @@ pub(in crate::web) fn show(visit: &Visit) -> Answer {
                 .map(|work| WorkLine::new(visit, work))
                 .collect(),
             pager: page.pager(visit, total),
-            groups: facets::groups(visit, &selection),
+            groups: facets::groups(visit, vocabulary, &selection),
         })
 }
