@@ -38,6 +38,14 @@ impl<'a> Hierarchy<'a> {
         self.neighbours(id, self.graph.known.narrower)
     }
 
+    /// Fetches ahead what showing these themata will read, which includes whether each has a child.
+    pub fn warm(self, themata: &[TermId]) {
+        let graph = self.graph;
+        graph.warm_links(themata);
+        let first_child = |&id: &TermId| graph.objects(id, graph.known.narrower).next();
+        graph.warm_triples(&Vec::from_iter(themata.iter().filter_map(first_child)));
+    }
+
     /// Whether it is declared a top concept, or has no parent.
     pub(super) fn is_top(self, id: TermId) -> bool {
         let mut schemes = self.graph.objects(id, self.graph.known.top_concept_of);

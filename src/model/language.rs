@@ -110,6 +110,9 @@ impl TryFrom<String> for Language {
 
 impl fmt::Display for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.0.contains('-') {
+            return f.write_str(&self.0);
+        }
         match LanguageTag::parse_and_normalize(&self.0) {
             Ok(tag) => f.write_str(tag.as_str()),
             Err(_) => f.write_str(&self.0),

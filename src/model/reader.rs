@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use hashbrown::HashMap;
 use icu_collator::CollatorBorrowed;
@@ -37,7 +37,11 @@ pub(super) enum List {
 /// The lists that were sorted lately. Sorting them all at load would cost the number of
 /// themata times the number of languages.
 #[derive(Default)]
-pub(super) struct SortedLists(Mutex<Remembered>);
+pub(super) struct SortedLists {
+    remembered: Mutex<Remembered>,
+    /// Those of the vocabulary's first languages.
+    collators: [OnceLock<CollatorBorrowed<'static>>; 8],
+}
 
 #[derive(Default)]
 struct Remembered {
@@ -105,7 +109,17 @@ impl<'a> Reader<'a> {
     }
 
     pub fn compare(&self, a: &str, b: &str) -> Ordering {
-        let collator = self.collator.get_or_init(|| self.language().collator());
+        let mut offered = self
+            .vocabulary
+            .languages
+            .iter()
+            .zip(&self.vocabulary.sorted.collators);
+        let kept = offered.find(|(language, _)| *language == self.language());
+        let make = || self.language().collator();
+        let collator = match kept {
+            Some((_, collator)) => collator.get_or_init(make),
+            None => self.collator.get_or_init(make),
+        };
         collator.compare(a, b)
     }
 
@@ -152,7 +166,8 @@ impl<'a> Reader<'a> {
         if length < LONG_LIST {
             return self.sort(terms).into();
         }
-        let lists = || (self.vocabulary.sorted.0.lock()).unwrap_or_else(PoisonError::into_inner);
+        let lists =
+            || (self.vocabulary.sorted.remembered.lock()).unwrap_or_else(PoisonError::into_inner);
         let key = (
             list,
             Arc::clone(

@@ -94,12 +94,18 @@ impl Graph {
 
     /// The same for what a link to each of these resources reads: its IRI, triples and names.
     pub fn warm_links(&self, resources: &[TermId]) {
-        self.tables.in_order(Order::Spo).warm(resources);
-        let names = resources
-            .iter()
-            .flat_map(|&id| self.objects(id, self.known.pref_label).take(4));
-        let terms: Vec<TermId> = resources.iter().copied().chain(names).collect();
+        self.warm_triples(resources);
+        let mut terms = Vec::with_capacity(resources.len() * 5);
+        for &id in resources {
+            terms.push(id);
+            terms.extend(self.objects(id, self.known.pref_label).take(4));
+        }
         self.warm(terms.into_iter());
+    }
+
+    /// The same for their triples alone.
+    pub fn warm_triples(&self, subjects: &[TermId]) {
+        self.tables.in_order(Order::Spo).warm(subjects);
     }
 
     /// The kind alone, without reading the text.

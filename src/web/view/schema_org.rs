@@ -1,5 +1,6 @@
 //! [schema.org](https://schema.org/) markup, for search engines.
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::Lens;
@@ -7,16 +8,15 @@ use crate::export::{Locator, Syntax};
 use crate::model::{Resource, Vocabulary};
 use crate::web::Visit;
 
+const SCHEMA: &str = "https://schema.org/";
+
 /// As the content of a `script` element. The context is inline, so that a reader needs no network.
 fn script(mut node: Value) -> String {
     if let Some(members) = node.as_object_mut() {
         members.retain(|_, value| {
             !value.is_null() && value.as_array().is_none_or(|values| !values.is_empty())
         });
-        members.insert(
-            "@context".to_owned(),
-            json!({ "@vocab": "https://schema.org/" }),
-        );
+        members.insert("@context".to_owned(), json!(Vocab { vocab: SCHEMA }));
     }
     inert(serde_json::to_string(&node).unwrap_or_default())
 }
@@ -73,16 +73,52 @@ impl Lens<'_> {
 
     pub fn term_markup(&self, thema: Resource<'_>) -> String {
         let (known, preference) = (&thema.graph.known, &self.reader.preference);
-        let mut node = json!({
-            "@type": "DefinedTerm",
-            "@id": thema.iri(),
-            "name": thema.caption(preference).text,
-            "termCode": thema.notation(),
-            "description": thema.text(&[known.definition, known.scope_note], preference).map(|text| text.text),
-        });
         // A path and not a URL, so that the page is the same under any host name.
         let home = self.visit.urls.within(self.reader.vocabulary, "").done();
-        node["inDefinedTermSet"] = json!({ "@id": self.visit.site.base_url().map_or_else(String::new, |base| base.origin.clone()) + &home + "#dataset" });
-        script(node)
+        let origin = self.visit.site.base_url().map_or("", |base| &base.origin);
+        let term = DefinedTerm {
+            context: Vocab { vocab: SCHEMA },
+            id: thema.iri(),
+            class: "DefinedTerm",
+            description: thema
+                .text(&[known.definition, known.scope_note], preference)
+                .map(|text| text.text),
+            in_defined_term_set: Reference {
+                id: [origin, &home, "#dataset"].concat(),
+            },
+            name: thema.caption(preference).text,
+            term_code: thema.notation(),
+        };
+        inert(serde_json::to_string(&term).unwrap_or_default())
     }
+}
+
+/// Every thema's page has one, so it is written without building a tree of values.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct DefinedTerm<'a> {
+    #[serde(rename = "@context")]
+    context: Vocab,
+    #[serde(rename = "@id", skip_serializing_if = "Option::is_none")]
+    id: Option<&'a str>,
+    #[serde(rename = "@type")]
+    class: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    description: Option<&'a str>,
+    in_defined_term_set: Reference,
+    name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    term_code: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Vocab {
+    #[serde(rename = "@vocab")]
+    vocab: &'static str,
+}
+
+#[derive(Serialize)]
+struct Reference {
+    #[serde(rename = "@id")]
+    id: String,
 }

@@ -128,7 +128,7 @@ impl<'a> Lens<'a> {
         shown: std::ops::Range<usize>,
     ) -> Branch<'a> {
         let hierarchy = self.reader.hierarchy(scheme);
-        hierarchy.graph.warm_links(&siblings[shown.clone()]);
+        hierarchy.warm(&siblings[shown.clone()]);
         let is_counted = self.visit.is_on("counts");
         let tree_url = self.tree_urls(scheme);
         let node = |&id: &TermId| Node {

@@ -118,12 +118,9 @@ impl<'a> Lens<'a> {
         let (visit, vocabulary) = (self.visit, self.reader.vocabulary);
         let postings =
             Some(Postings::of(self.reader.catalog)).filter(|postings| postings.exist())?;
-        let selections =
-            [false, true].map(|with_narrower| postings.about(vocabulary, thema.id, with_narrower));
+        let all = Some(postings.about(vocabulary, thema.id, true)).filter(|all| all.len() > 0)?;
+        let selections = [postings.about(vocabulary, thema.id, false), all];
         let counts = selections.each_ref().map(|selection| selection.len());
-        if counts[1] == 0 {
-            return None;
-        }
         let is_wide = visit.is_on("narrower");
         let (shown, total) = (
             &selections[usize::from(is_wide)],

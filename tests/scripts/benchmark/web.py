@@ -6,6 +6,7 @@ import os
 import random
 import socket
 import subprocess
+import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -76,6 +77,8 @@ def workers_busy(site: str) -> Iterator[None]:
             connection = socket.create_connection(address, source_address=(f"127.0.0.{client + 2}", 0))
             stack.enter_context(connection).sendall(f"GET /sparql?query={query} HTTP/1.1\r\nHost: x\r\n\r\n".encode())
         yield
+    # The next measurement must not meet them while they are being replaced.
+    time.sleep(1)
 
 
 def measure(site: str, scratch: Path, rounds: int, seconds: int) -> None:
