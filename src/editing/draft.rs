@@ -24,6 +24,9 @@ pub struct Edit {
     /// The plain labels that it gives a nomen to.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub twins: BTreeSet<super::Statement>,
+    /// The resources that it removes, and to which it therefore must leave no link.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub forgets: BTreeSet<Value>,
     /// Those whose date of change it sets.
     pub dated: BTreeSet<Value>,
 }
@@ -96,7 +99,13 @@ impl Draft {
             {
                 continue;
             }
+            let leaves_a_link = |gone| {
+                delta
+                    .links_to(graph, gone)
+                    .any(|link| !removed.contains(&link))
+            };
             if found < removed.len()
+                || edit.forgets.iter().any(leaves_a_link)
                 || edit.twins.iter().any(|twin| !delta.states(graph, twin))
                 || edit
                     .needs

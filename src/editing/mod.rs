@@ -30,6 +30,7 @@ pub use attributes::Attribute;
 pub use desk::{Desk, EditError, Opened, found};
 pub use draft::{Draft, Edit, journal};
 pub use form::{Fields, Refusal};
+pub use lists::List;
 pub use names::{Name, ROLES};
 pub use proposal::{Action, Setting};
 pub use sections::Section;

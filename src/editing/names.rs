@@ -336,10 +336,11 @@ impl<'a> Proposal<'a> {
         Ok(())
     }
 
+    /// A nomen that is a component of another stays, though it names nothing.
     pub fn drop_name(&mut self, name: Name<'a>) {
         self.detach(name);
         self.unlink(name.owner.id, "frsad:P2003", name.nomen.id);
-        if Nomen(name.nomen).named().count() == 1 {
+        if Nomen(name.nomen).named().count() == 1 && !self.is_listed(name.nomen.id) {
             self.forget(name.nomen.id);
         }
     }

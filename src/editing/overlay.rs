@@ -68,7 +68,9 @@ fn excerpt(graph: &Graph, delta: &Delta) -> Result<Source, StoreError> {
                 .flat_map(|&property| resource.values(property)),
         );
         // A cell of a list means something only with all before it, and with the list's owner.
-        let before = [k.rest, k.member_list].into_iter().filter(|_| id != k.nil);
+        let before = [k.rest, k.member_list, k.components]
+            .into_iter()
+            .filter(|_| id != k.nil);
         pending.extend(before.flat_map(|link| graph.subjects(link, id)));
         pending.extend(resource.nomina().map(|(_, nomen)| nomen.0.id));
         pending.extend(

@@ -24,6 +24,7 @@ pub enum Action {
     Add,
     Change,
     Remove,
+    Raise,
     Move,
     Merge,
     Deprecate,
@@ -93,6 +94,7 @@ pub(super) struct Proposal<'a> {
     pub time: Timestamp,
     pub delta: Delta,
     pub twins: BTreeSet<Statement>,
+    forgets: BTreeSet<Value>,
     dated: BTreeSet<Value>,
 }
 
@@ -106,6 +108,7 @@ impl<'a> Proposal<'a> {
             time: now(),
             delta: Delta::default(),
             twins: BTreeSet::new(),
+            forgets: BTreeSet::new(),
             dated: BTreeSet::new(),
         }
     }
@@ -131,6 +134,8 @@ impl<'a> Proposal<'a> {
         self.delta.removed.retain(|[subject, property, _]| {
             !self.dated.contains(subject) || *property != Value::named("dct:modified")
         });
+        self.forgets
+            .retain(|gone| self.delta.links_to(self.graph, gone).next().is_none());
         let needs = self
             .delta
             .added
@@ -151,6 +156,7 @@ impl<'a> Proposal<'a> {
             needs: needs.cloned().collect(),
             change: self.delta,
             twins: self.twins,
+            forgets: self.forgets,
             dated: self.dated,
         })
     }
@@ -164,6 +170,7 @@ impl<'a> Proposal<'a> {
             Action::Add => self.add_value(own),
             Action::Change => self.change_value(own),
             Action::Remove => self.remove_value(own),
+            Action::Raise => self.raise_value(own),
             Action::Delete => self.delete(own),
             Action::Move if own.is_thema() => self.move_branch(own),
             Action::Merge if own.is_thema() => self.merge(own),
@@ -226,6 +233,9 @@ impl<'a> Proposal<'a> {
 
     /// Removes what is said of a resource and with it, and the blank nodes that only it leads to.
     pub fn forget(&mut self, id: TermId) {
+        if self.graph.stated([Some(id), None, None]).next().is_some() {
+            self.forgets.insert(self.graph.term(id).into());
+        }
         let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             for statement in [
@@ -248,14 +258,10 @@ impl<'a> Proposal<'a> {
         self.graph.kind(id) == Kind::Blank
             && !Resource::new(self.graph, id).is_thema()
             && self
-                .stated([None, None, Some(id)])
-                .iter()
-                .all(|link| self.delta.removed.contains(link))
-            && !self
                 .delta
-                .added
-                .iter()
-                .any(|[.., object]| object.term() == self.graph.term(id))
+                .links_to(self.graph, &self.graph.term(id).into())
+                .next()
+                .is_none()
     }
 }
 

@@ -1,7 +1,7 @@
 //! The families of statements that forms know, apart from names: what each shows and offers.
 
 use super::targets::Choice;
-use super::{Name, Setting};
+use super::{List, Name, Setting};
 use crate::model::{Nomen, Resource, SUBJECT_PROPERTIES};
 use crate::store::{Graph, Term, TermId, ns};
 
@@ -156,6 +156,11 @@ impl Section {
         all
     }
 
+    /// The list that gives the values of a property their order.
+    pub fn list<'a>(self, resource: Resource<'a>, property: &str) -> Option<List<'a>> {
+        List::behind(resource, property).filter(|_| self != Self::Groups)
+    }
+
     /// Each value, under the most telling of its properties.
     pub fn rows(self, setting: &Setting<'_>, resource: Resource<'_>) -> Vec<(String, TermId)> {
         let (graph, known, properties) = (
@@ -189,10 +194,9 @@ impl Section {
                 Self::Groups => graph.subjects(id, resource.id).collect(),
                 _ => resource.values(id).filter(is_shown).collect(),
             };
-            if let (Self::Members, Some(head)) = (self, resource.values(known.member_list).next()) {
-                let listed = graph.list(head).unwrap_or_default();
+            if let Some(list) = self.list(resource, property) {
                 let places: hashbrown::HashMap<TermId, usize> =
-                    listed.into_iter().zip(0..).collect();
+                    list.items().into_iter().zip(0..).collect();
                 values.sort_by_key(|member| places.get(member));
             }
             rows.extend(values.into_iter().map(|value| (property.clone(), value)));

@@ -146,6 +146,16 @@ impl Delta {
             .chain(kept.filter(|statement| !self.removed.contains(statement)))
     }
 
+    /// What is stated with an object once this is applied.
+    pub fn links_to(&self, graph: &Graph, object: &Value) -> impl Iterator<Item = Statement> {
+        let kept = graph
+            .stated([None, None, Some(graph.id(object.term()))])
+            .map(|triple| graph.spell(triple).map(Value::from))
+            .filter(|statement| !self.removed.contains(statement));
+        let added = self.added.iter().filter(move |[.., own]| own == object);
+        kept.chain(added.cloned())
+    }
+
     /// The subjects, and the objects that are no literals. May repeat one.
     pub fn resources(&self) -> impl Iterator<Item = &Value> {
         let ends = self

@@ -15,7 +15,7 @@ const MIXED: &str = "
     :a a skos:Concept ; skos:prefLabel 'a'@en, 'ä'@de ; :short 'aa'@en ; skos:narrower :b, :c ; skos:notation '01' .
     :b a :Kind ; xl:prefLabel :b1 ; xl:altLabel :b2, :shared ; skos:prefLabel 'b'@en ; skos:broader :a ; skos:inScheme :s .
     :b1 xl:literalForm 'b'@en ; frsad:P3012 'experts' . :b2 xl:literalForm 'bb'@en ; th:synonym :b1 .
-    :shared xl:literalForm 'both'@en .
+    :shared xl:literalForm 'both'@en ; th:components (:b1 :b2) .
     :c xl:prefLabel [ xl:literalForm 'c'@en ] ; xl:altLabel :shared ; skos:note [ rdf:value 'of c' ] .
     :d a skos:Concept ; skos:prefLabel 'd'@en ; isothes:broaderGeneric :b ; skos:related :c ; :own 1 .
     :e a skos:Concept ; skos:prefLabel 'e'@en ; skos:topConceptOf :s ; skos:definition 'E'@en .
@@ -35,7 +35,7 @@ fn random_form(random: &mut fastrand::Rng, setting: &Setting<'_>) -> Option<(Str
         .filter(|r| r.is_thema() || r.is_group())
         .collect();
     let (own, other) = (pick(random, &all)?, pick(random, &all)?);
-    let actions = "create-thema create-group add-name add-name change-name change-name prefer remove-name add add add change remove remove move merge deprecate restore delete";
+    let actions = "create-thema create-group add-name add-name change-name change-name prefer remove-name add add add change remove remove raise move merge deprecate restore delete";
     let action = pick(random, &Vec::from_iter(actions.split(' ')))?;
     let name = pick(random, &Name::all_of(own))?;
     let mut fields = BTreeMap::from([
@@ -62,7 +62,7 @@ fn random_form(random: &mut fastrand::Rng, setting: &Setting<'_>) -> Option<(Str
                 .unwrap_or_default(),
         ),
     ]);
-    let is_row = ["add", "change", "remove"].contains(&action);
+    let is_row = ["add", "change", "remove", "raise"].contains(&action);
     let subject = if is_row && random.u8(..4) > 0 {
         own
     } else {
@@ -73,20 +73,21 @@ fn random_form(random: &mut fastrand::Rng, setting: &Setting<'_>) -> Option<(Str
     }
     if is_row {
         let section = pick(random, &Section::of(subject, setting))?;
-        let (property, old) = match action {
-            "add" => (
-                pick(
-                    random,
-                    &section.properties(setting)[..]
-                        .iter()
-                        .take(5)
-                        .cloned()
-                        .collect::<Vec<_>>(),
-                )?,
+        let (property, old) = match (action, section) {
+            ("add", Section::NomenRelations) if random.bool() => {
+                let either = pick(random, &["th:hasComponent", "th:componentOf"])?;
+                (crate::store::ns::expand(either), own.id)
+            }
+            ("add", _) => (
+                random.choice(section.properties(setting).into_iter().take(5))?,
                 own.id,
             ),
             _ => pick(random, &section.rows(setting, subject))?,
         };
+        let first = section
+            .list(subject, &property)
+            .and_then(|list| list.items().first().copied());
+        fields.extend(first.map(|first| ("before", Value::from(own.at(first)).to_string())));
         fields.extend([
             ("section", section.name().to_owned()),
             ("property", property),
@@ -167,6 +168,14 @@ fn assert_reads_as_its_release_would(opened: &Opened, story: &str) {
         whole.count([None, Some(whole.iri("http://ex.org/own")), None]) == 1,
         "{story}"
     );
+    for link in [whole.known.member_list, whole.known.components] {
+        assert!(
+            whole
+                .pairs(link)
+                .all(|(_, head)| whole.list(head).is_some()),
+            "{story}"
+        );
+    }
     // Review shows these: mappings that clash with each other or with the hierarchy, and the shared nomen merged elsewhere.
     let errors = opened
         .findings()

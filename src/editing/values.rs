@@ -1,11 +1,18 @@
 //! Adding, changing and removing one value of a [`Section`].
 
 use super::integrity::is_under;
-use super::lists::lists;
 use super::proposal::Proposal;
-use super::{Name, Refusal, Section, Value, targets};
+use super::{List, Name, Refusal, Section, Value, targets};
 use crate::model::{Nomen, Resource};
 use crate::store::{Kind, Term, ns};
+
+/// The list that a link belongs in, from whichever end it is read, and the end that is the item.
+fn list_of<'a>([from, to]: [Resource<'a>; 2], property: &str) -> Option<(List<'a>, Resource<'a>)> {
+    match property == ns::expand("th:componentOf") {
+        true => List::behind(to, &ns::expand("th:hasComponent")).zip(Some(from)),
+        false => List::behind(from, property).zip(Some(to)),
+    }
+}
 
 impl<'a> Proposal<'a> {
     /// The resource that the form is about, which may be a nomen of `own`, with the section and the property.
@@ -137,18 +144,15 @@ impl<'a> Proposal<'a> {
             {
                 return Err(Refusal::at("value", "refused-related"));
             }
-            (Section::Groups | Section::Members, _)
-                if from.within(graph).has(graph.known.member_list) =>
-            {
-                self.touch(other);
-                return self.enlist(from.within(graph), &to);
-            }
             (Section::NomenRelations, _) => [subject, other]
                 .into_iter()
                 .for_each(|nomen| self.pin_down(nomen)),
             _ => {}
         }
-        self.state(&from, &property, &to);
+        match list_of([from.within(graph), to.within(graph)], &property) {
+            Some((list, item)) => self.enlist(list, &item.into())?,
+            None => self.state(&from, &property, &to),
+        }
         if section != Section::Subjects {
             self.touch(other);
         }
@@ -188,6 +192,14 @@ impl<'a> Proposal<'a> {
         Ok(())
     }
 
+    pub fn raise_value(&mut self, own: Resource<'a>) -> Result<(), Refusal> {
+        let (subject, section, property) = self.slot(own)?;
+        let item = self.old_value(subject, section, &property)?;
+        let before = self.fields.term("before")?.within(self.graph);
+        let list = List::behind(subject, &property).ok_or(Refusal::CONFLICT)?;
+        self.swap(list, [before.id, item.id])
+    }
+
     pub fn remove_value(&mut self, own: Resource<'a>) -> Result<(), Refusal> {
         let (subject, section, property) = self.slot(own)?;
         let old = self.old_value(subject, section, &property)?;
@@ -196,11 +208,12 @@ impl<'a> Proposal<'a> {
         } else {
             [subject, old]
         };
-        let is_listed = matches!(section, Section::Groups | Section::Members) && lists(from, to.id);
-        if is_listed {
-            self.unlist(from, to.id, None)?;
+        let listed =
+            list_of([from, to], &property).filter(|(list, item)| list.items().contains(&item.id));
+        if let Some((list, item)) = listed {
+            self.unlist(list, item.id, None)?;
         }
-        if !self.unlink(from.id, &property, to.id) && !is_listed {
+        if !self.unlink(from.id, &property, to.id) && listed.is_none() {
             return Err(Refusal::at("value", "refused-derived"));
         }
         match (section, self.direction(&property)) {

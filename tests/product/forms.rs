@@ -505,12 +505,79 @@ fn an_ordered_collection_gains_and_loses_members_and_keeps_their_order() {
         ["owls", "gulls", "birds"]
     );
 
+    let raising = editor.form(&Editor::at("tour"), &["raise"]);
+    editor.send(&raising).has_status(303);
+    editor.send(&raising).has_status(409);
+
     editor.save(&Editor::at("kittiwakes"), &["merge"], &[("value", "owls")]);
     let source = published(&editor);
     assert_eq!(
         listed(server.get("/v/page/tour")),
-        ["gulls", "birds", "owls"]
+        ["birds", "gulls", "owls"]
     );
     let count = |property: &str| source.iter().filter(|line| line.contains(property)).count();
     assert_eq!([" first ", " rest ", " member "].map(count), [3, 3, 0]);
+}
+
+const HAS_COMPONENT: &str = "https://w3id.org/themata/ns#hasComponent";
+
+fn components(server: &Server) -> Vec<String> {
+    server.get("/v/page/owls-en").texts("main dd ol a")
+}
+
+#[test]
+fn a_name_gains_and_loses_components_in_order() {
+    let server = serve();
+    let editor = server.sign_in("keeper");
+    let heading = editor.name("owls", "owls");
+    for part in ["gulls", "birds", "kittiwakes"] {
+        let typed = [("property", HAS_COMPONENT), ("value", part)];
+        editor.save(&heading, &["edit-nomen-relations", "add"], &typed);
+    }
+    editor.save(&heading, &["raise"], &[]);
+    editor.publish();
+    assert_eq!(components(&server), ["birds", "gulls", "kittiwakes"]);
+
+    let removal = ["edit-nomen-relations", "remove"];
+    editor.save(&editor.name("gulls", "gulls"), &removal, &[]);
+    editor.publish();
+    assert_eq!(components(&server), ["birds", "kittiwakes"]);
+    editor.save(&heading, &removal, &[]);
+    editor.save(&heading, &removal, &[]);
+    assert_source(&published(&editor), &[], &["omponent", " first ", " rest "]);
+}
+
+#[test]
+fn a_removed_name_stays_a_component_of_the_heading_that_was_built_with_it() {
+    let server = serve_also(
+        ":owls-en th:components (:night :hunters) . :hunters xl:literalForm 'hunters'@en .
+        :kittiwakes xl:altLabel :night . :night xl:literalForm 'night'@en .",
+    );
+    let editor = server.sign_in("keeper");
+    editor.save(
+        &Editor::at("kittiwakes"),
+        &["remove-name", "http://ex.org/v/night"],
+        &[],
+    );
+    assert_source(&published(&editor), &[], &["kittiwakes altLabel"]);
+    assert_eq!(components(&server), ["night", "hunters"]);
+}
+
+#[test]
+fn undoing_brings_back_no_link_to_a_name_that_a_later_change_removed() {
+    let server = serve_also(
+        ":owls xl:altLabel :both . :gulls xl:altLabel :both . :both xl:literalForm 'fowl'@en .",
+    );
+    let editor = server.sign_in("keeper");
+    let removal = ["remove-name", "http://ex.org/v/both"];
+    editor.save(&Editor::at("owls"), &removal, &[]);
+    let undoing = editor.form("/edit/v/review", &["undo"]);
+    editor.save(&Editor::at("gulls"), &removal, &[]);
+    let refusal = editor.send(&undoing);
+    assert!(
+        refusal.texts("[role=alert]").concat().contains('2'),
+        "{}",
+        refusal.text()
+    );
+    assert_source(&published(&editor), &[], &["both", "fowl"]);
 }

@@ -2,7 +2,7 @@
 
 use super::form::{Block, Control, Form, Row};
 use super::resource::Bench;
-use crate::editing::{Section, Value};
+use crate::editing::{List, Section, Value};
 use crate::model::Resource;
 use crate::store::{Term, TermId};
 use crate::web::view::{Link, Text};
@@ -19,11 +19,13 @@ pub(super) fn property_name(bench: &Bench<'_>, iri: &str) -> String {
         .into_owned()
 }
 
+/// `before` is the value that precedes it in a list.
 fn row<'a>(
     bench: &Bench<'a>,
     section: Section,
     form: Form,
     (property, id): (&str, TermId),
+    before: Option<TermId>,
 ) -> Row<'a> {
     let (sheet, lens, value) = (&bench.sheet, &bench.lens, bench.lens.resource(id));
     let form = form
@@ -64,6 +66,12 @@ fn row<'a>(
             None => (Some(lens.link(id)), form),
         },
     };
+    let form = match before {
+        Some(before) => form
+            .hidden("before", Value::from(value.at(before)))
+            .button("raise", sheet.t("edit-raise")),
+        None => form,
+    };
     let label = if section == Section::Groups {
         sheet.t("in-group").to_owned()
     } else {
@@ -92,11 +100,20 @@ pub(super) fn block<'a>(
     };
     let rows = section.rows(setting, resource).into_iter().take(MOST_ROWS);
     let rows = rows.map(|(property, id)| {
+        let items = section
+            .list(resource, &property)
+            .map(List::items)
+            .unwrap_or_default();
+        let before = items
+            .windows(2)
+            .find(|pair| pair[1] == id)
+            .map(|pair| pair[0]);
         row(
             bench,
             section,
             form(&format!("{property} {}", Value::from(resource.at(id)))),
             (&property, id),
+            before,
         )
     });
     let adding = match &section.properties(setting)[..] {
