@@ -194,7 +194,7 @@ impl Desk {
                 action.main_field(),
                 &setting.preference,
             )?;
-            self.commit(&Record::Edit(edit), after)?;
+            self.commit(&Record::Edit(Box::new(edit)), after)?;
         }
         Ok(subject)
     }

@@ -34,7 +34,7 @@ pub struct Edit {
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Record {
-    Edit(Edit),
+    Edit(Box<Edit>),
     Undo {
         edit: String,
         author: String,
@@ -66,7 +66,7 @@ impl Draft {
         let mut edits: Vec<Edit> = Vec::new();
         for record in journal(store, base.id()).records()? {
             match record {
-                Record::Edit(edit) => edits.push(edit),
+                Record::Edit(edit) => edits.push(*edit),
                 Record::Undo { edit, .. } => edits.retain(|kept| kept.id != edit),
                 // The journal outlives its publication only if the server was killed just then.
                 Record::Publishing { step, digest } => {
