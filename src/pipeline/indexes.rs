@@ -10,7 +10,7 @@ use crate::store::{Counts, Graph, IndexWriter, Release, StoreError, Writer};
 use crate::{derive, ontologies};
 
 /// Raise this whenever a rule or a section of the index changes. A test insists.
-const INDEX_FORMAT: u32 = 3;
+const INDEX_FORMAT: u32 = 4;
 
 /// With more terms than this, an index goes to the disk while the rest of it is built.
 const LARGE: usize = 500_000;

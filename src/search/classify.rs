@@ -135,7 +135,7 @@ impl Classifier<'_> {
         }
         let mut tallies: HashMap<u32, usize> = HashMap::new();
         for (key, places) in &places {
-            // A stem begins with its language and a space, which no word has.
+            // A stem ends with a space and its language, which no word has.
             let lexicon = if key.contains(' ') {
                 &index.stems
             } else {
@@ -239,24 +239,21 @@ impl Classifier<'_> {
             .stemmers
             .iter()
             .filter(|stemmer| COMPOUNDING.contains(stemmer) && folded.len() <= LONGEST_COMPOUND);
-        let heads: Vec<String> = if is_run {
+        let endings: Vec<String> = if is_run {
             vec![String::new()]
         } else {
             stemmers
-                .map(|stemmer| format!("{} ", stemmer.name()))
+                .map(|stemmer| format!(" {}", stemmer.name()))
                 .collect()
         };
         let lexicon = if is_run { &index.names } else { &index.stems };
-        for ((start, _), head) in folded
+        for ((start, _), ending) in folded
             .char_indices()
-            .flat_map(|start| heads.iter().map(move |head| (start, head)))
+            .flat_map(|start| endings.iter().map(move |ending| (start, ending)))
         {
-            let rest: String = head
-                .chars()
-                .chain(folded[start..].chars().take(LONGEST_COMPOUND))
-                .collect();
-            for position in lexicon.prefixes_of(&rest) {
-                let length = lexicon.get(position).len().saturating_sub(head.len());
+            let rest: String = folded[start..].chars().take(LONGEST_COMPOUND).collect();
+            for position in lexicon.prefixes_of(&rest, ending) {
+                let length = lexicon.get(position).len().saturating_sub(ending.len());
                 let entries = lexicon
                     .entries(position)
                     .iter()

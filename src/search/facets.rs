@@ -62,12 +62,16 @@ impl Facet {
         match self {
             Self::Status => out.extend(Nomen(nomen()).statuses(vocabulary)),
             Self::Audience => out.extend(nomen().values(vocabulary.graph.known.audience)),
-            _ => out.extend(
-                part.index
-                    .placement
-                    .of(self)
-                    .map_or(&[][..], |lists| lists.get(found.place as usize)),
-            ),
+            _ => {
+                let placement = &part.index.placement;
+                let position = placement.position(found.place) as usize;
+                out.extend(
+                    placement
+                        .of(self)
+                        .into_iter()
+                        .flat_map(|lists| lists.get(position)),
+                );
+            }
         }
     }
 }
@@ -179,14 +183,19 @@ fn languages<'a>(part: &Matches<'a>) -> (impl Iterator<Item = (&'a str, usize)>,
 }
 
 fn terms(facet: Facet, part: &Matches<'_>) -> HashMap<TermId, usize> {
-    let mut tally = Tally::default();
-    let mut add = |values: &[TermId]| values.iter().for_each(|&value| tally.add(value));
-    match part.index.placement.of(facet) {
-        Some(lists) if lists.is_blank() => {}
-        Some(lists) => part
-            .places
+    let (placement, mut counts) = (&part.index.placement, HashMap::new());
+    let mut add = |values: &[TermId], hits| {
+        values
             .iter()
-            .for_each(|&place| add(lists.get(place as usize))),
+            .for_each(|&value| *counts.entry(value).or_default() += hits)
+    };
+    match placement.of(facet) {
+        Some(lists) if lists.is_blank() => {}
+        Some(lists) => {
+            for &(position, hits) in part.positions.get_or_init(|| placement.tally(&part.places)) {
+                add(lists.get(position as usize), hits);
+            }
+        }
         None if facet == Facet::Status && !part.vocabulary.has_statuses() => {}
         None if facet == Facet::Audience && part.vocabulary.summary.audiences.is_empty() => {}
         None => {
@@ -196,44 +205,12 @@ fn terms(facet: Facet, part: &Matches<'_>) -> HashMap<TermId, usize> {
                     .for_each(|&found| facet.values(part, found, &mut values));
                 values.sort_unstable();
                 values.dedup();
-                add(&values);
+                add(&values, 1);
                 values.clear();
             }
         }
     }
-    tally.counts()
-}
-
-/// Thousands of hits share a few values, which are counted without hashing.
-struct Tally {
-    /// Each belongs to the first value that falls into it.
-    slots: [(TermId, usize); 64],
-    others: HashMap<TermId, usize>,
-}
-
-impl Default for Tally {
-    fn default() -> Self {
-        Self {
-            slots: [(TermId::ABSENT, 0); 64],
-            others: HashMap::new(),
-        }
-    }
-}
-
-impl Tally {
-    #[inline]
-    fn add(&mut self, value: TermId) {
-        match &mut self.slots[value.index() % 64] {
-            (own, count) if *own == value || *count == 0 => (*own, *count) = (value, *count + 1),
-            _ => *self.others.entry(value).or_default() += 1,
-        }
-    }
-
-    fn counts(mut self) -> HashMap<TermId, usize> {
-        self.others
-            .extend(self.slots.into_iter().filter(|&(_, count)| count > 0));
-        self.others
-    }
+    counts
 }
 
 /// The hits under each root, or under each child of the thema that the search is confined to.

@@ -1,5 +1,6 @@
 //! A search over one vocabulary or several: one hit a thema, ranked.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::entry::{Entry, Field};
@@ -99,6 +100,8 @@ pub(super) struct Matches<'a> {
     pub found: Vec<Found>,
     /// The place of each thema, once the filters are through.
     pub places: Vec<u32>,
+    /// How many of those stand in each position of the [`Placement`](super::placement::Placement).
+    pub positions: OnceCell<Vec<(u32, usize)>>,
 }
 
 impl Matches<'_> {
@@ -119,26 +122,20 @@ impl Matches<'_> {
     ) {
         let index = self.index;
         let wanted = index.language_number(language);
-        let found = |matched: Match| {
-            let entry = part.entry(matched.entry).filter(|entry| {
-                scope
-                    != if entry.is_thema() {
-                        Scope::Works
-                    } else {
-                        Scope::Themata
-                    }
-            })?;
-            let foreign = entry.language != Entry::NEUTRAL && Some(entry.language) != wanted;
-            Some(Found::new(
-                &matched,
-                entry,
-                foreign,
-                if query.is_empty() { 0 } else { entry.length },
-            ))
+        let keep = |matched: Match, entry: Entry| {
+            let excluding = if entry.is_thema() {
+                Scope::Works
+            } else {
+                Scope::Themata
+            };
+            if scope != excluding && part.speaks_for(entry) {
+                let foreign = (entry.language != Entry::NEUTRAL) & (Some(entry.language) != wanted);
+                let length = if query.is_empty() { 0 } else { entry.length };
+                self.found
+                    .push(Found::new(&matched, entry, foreign, length));
+            }
         };
-        let matches = index.matches(&self.vocabulary.graph, query, errors);
-        self.found.reserve(matches.len());
-        self.found.extend(matches.into_iter().filter_map(found));
+        index.matches(&self.vocabulary.graph, query, errors, keep);
     }
 }
 
@@ -168,6 +165,7 @@ impl<'a> Search<'a> {
                         index: part.index,
                         found: Vec::new(),
                         places: Vec::new(),
+                        positions: OnceCell::new(),
                     },
                     (part, language),
                 )

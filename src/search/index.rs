@@ -41,8 +41,12 @@ pub(super) struct Part<'a> {
 impl Part<'_> {
     pub fn entry(self, number: u32) -> Option<Entry> {
         let entry = self.index.entries.get(number as usize).copied();
-        entry
-            .filter(|entry| !entry.is_thema() || self.outdated.binary_search(&entry.thema).is_err())
+        entry.filter(|&entry| self.speaks_for(entry))
+    }
+
+    #[inline]
+    pub fn speaks_for(self, entry: Entry) -> bool {
+        self.outdated.binary_search(&entry.thema).is_err() || !entry.is_thema()
     }
 }
 

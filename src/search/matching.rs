@@ -1,6 +1,6 @@
 //! Which entries a query matches, and how well.
 
-use super::entry::Field;
+use super::entry::{Entry, Field};
 use super::lexicon::Lexicon;
 use super::query::Token;
 use super::text::composed;
@@ -66,36 +66,52 @@ pub(super) struct Match {
     pub flawed: bool,
 }
 
-/// For one word of the query: the entries that have it, each with a tier, and
-/// whether one of its words is that word or an inflection of it.
-type Postings = Vec<(u32, Tier, bool)>;
+/// For one word of the query: an entry that has it, with a tier, and whether one of the entry's
+/// words is that word or an inflection of it.
+type Posting = (u32, Tier, bool);
+type Postings = Vec<Posting>;
+
+/// A word's entries lie far apart. Read before any is ranked, the waits for them overlap.
+const FETCHED_TOGETHER: usize = 128;
 
 impl TextIndex {
     /// An entry may be matched more than once. `errors` is 0 for a search without typing errors.
-    pub(super) fn matches(&self, graph: &Graph, query: &Query, errors: u8) -> Vec<Match> {
+    pub(super) fn matches(
+        &self,
+        graph: &Graph,
+        query: &Query,
+        errors: u8,
+        mut found: impl FnMut(Match, Entry),
+    ) {
+        let mut offer = |matched: Match| {
+            if let Some(&entry) = self.entries.get(matched.entry as usize) {
+                found(matched, entry);
+            }
+        };
         if query.is_empty() {
             let names = self
                 .entries
                 .iter()
                 .zip(0..)
                 .filter(|(entry, _)| entry.field() != Field::Note);
-            return names
-                .map(|(_, entry)| Match {
+            return names.for_each(|(_, entry)| {
+                offer(Match {
                     entry,
                     tier: Tier::Exact,
                     flawed: false,
                 })
-                .collect();
+            });
         }
-        let mut found = match errors {
+        let whole = match errors {
             0 => self.whole_names(graph, query),
             _ => self.mistyped_names(query, errors),
         };
+        whole.into_iter().for_each(&mut offer);
         let mut each: Vec<Postings> = Vec::new();
         for word in &query.words {
             let postings = self.postings(word, errors);
             if postings.is_empty() && !word.is_short() {
-                return found;
+                return;
             }
             // A single word's entries are ranked one by one anyway.
             each.push(if query.words.len() > 1 {
@@ -105,11 +121,29 @@ impl TextIndex {
             });
         }
         if errors == 0 && each.len() > 2 {
-            found.extend(self.main_words(query, &each));
+            self.main_words(query, &each).into_iter().for_each(offer);
         }
         let common = each.into_iter().reduce(|a, b| intersect(&a, &b));
-        for (number, tier, whole_words) in common.unwrap_or_default() {
-            let Some(entry) = self.entries.get(number as usize) else {
+        for some in common.unwrap_or_default().chunks(FETCHED_TOGETHER) {
+            self.rank_postings(query, some, &mut found);
+        }
+    }
+
+    fn rank_postings(
+        &self,
+        query: &Query,
+        postings: &[Posting],
+        found: &mut impl FnMut(Match, Entry),
+    ) {
+        let entries = &*self.entries;
+        let fetched = postings
+            .iter()
+            .filter_map(|&(number, ..)| entries.get(number as usize));
+        std::hint::black_box(fetched.fold(0, |all, entry| {
+            all ^ entry.thema.index() ^ usize::from(entry.words)
+        }));
+        for &(number, tier, whole_words) in postings {
+            let Some(&entry) = entries.get(number as usize) else {
                 continue;
             };
             let no_others = usize::from(entry.words) == query.word_count;
@@ -120,13 +154,15 @@ impl TextIndex {
                 _ if whole_words && no_others => (Tier::SameWords, tier != Tier::Words),
                 _ => (tier, false),
             };
-            found.push(Match {
-                entry: number,
-                tier,
-                flawed,
-            });
+            found(
+                Match {
+                    entry: number,
+                    tier,
+                    flawed,
+                },
+                entry,
+            );
         }
-        found
     }
 
     /// Finds `art history` for `history of art`. No list of stop words serves every language.

@@ -1,18 +1,23 @@
 //! Where each thema stands: its schemes, types and groups, and the roots above it. Counting hits
 //! by these must not read each thema's triples.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::Facet;
 use crate::model::Resource;
-use crate::store::{Graph, Index, IndexWriter, Lists, StoreError, TermId};
+use crate::store::{Column, Graph, Index, IndexWriter, Lists, StoreError, TermId};
 
 const FACETS: [Facet; 4] = [Facet::Scheme, Facet::Type, Facet::Group, Facet::Under];
 /// On average. A hierarchy more tangled than this is walked at each search instead.
 const MOST_ROOTS: usize = 16;
 
-/// For each facet, a list for each thema in the order of their ids.
-pub(super) struct Placement(Vec<Lists<TermId>>);
+/// Themata with the same values in every facet share a *position*, and most vocabularies have few.
+pub(super) struct Placement {
+    /// That of each thema, in the order of their ids.
+    positions: Column<u32>,
+    /// For each facet, a list for each position.
+    values: Vec<Lists<TermId>>,
+}
 
 impl Placement {
     /// Without `roots`, the hierarchy is walked at each search.
@@ -47,21 +52,71 @@ impl Placement {
                 all.append(&mut own);
             }),
         };
-        FACETS
+        let of_themata = FACETS
             .into_iter()
             .map(lists)
-            .collect::<Result<_, _>>()
-            .map(Self)
+            .collect::<Result<Vec<_>, _>>()?;
+        Self::sharing(&of_themata, themata.len())
     }
 
-    /// `None` for a facet that is not stored.
+    /// From each facet's list for each thema.
+    fn sharing(of_themata: &[Lists<TermId>], themata: usize) -> Result<Self, StoreError> {
+        let (mut numbers, mut firsts) = (HashMap::new(), Vec::new());
+        let position = |place: usize| {
+            let values: [_; FACETS.len()] =
+                std::array::from_fn(|facet| of_themata[facet].get(place));
+            *numbers.entry(values).or_insert_with(|| {
+                firsts.push(place);
+                firsts.len() as u32 - 1
+            })
+        };
+        let positions = Vec::from_iter((0..themata).map(position)).into();
+        let shared = |lists: &Lists<TermId>| {
+            let stored = firsts.iter().filter(|_| lists.len() > 0);
+            Lists::of(stored, |&place, all| all.extend(lists.get(place)))
+        };
+        Ok(Self {
+            positions,
+            values: of_themata.iter().map(shared).collect::<Result<_, _>>()?,
+        })
+    }
+
+    /// A list for each position. `None` for a facet that is not stored.
     pub fn of(&self, facet: Facet) -> Option<&Lists<TermId>> {
-        let position = FACETS.iter().position(|&stored| stored == facet)?;
-        self.0.get(position).filter(|lists| lists.len() > 0)
+        let number = FACETS.iter().position(|&stored| stored == facet)?;
+        self.values.get(number).filter(|lists| lists.len() > 0)
+    }
+
+    pub fn position(&self, place: u32) -> u32 {
+        self.positions
+            .get(place as usize)
+            .copied()
+            .unwrap_or(u32::MAX)
+    }
+
+    /// The positions of some themata, each with how many it has.
+    pub fn tally(&self, places: &[u32]) -> Vec<(u32, usize)> {
+        let mut positions = Vec::from_iter(places.iter().map(|&place| self.position(place)));
+        let distinct = self.values.first().map_or(0, Lists::len);
+        if distinct > 8 * places.len() {
+            positions.sort_unstable();
+            return positions
+                .chunk_by(u32::eq)
+                .map(|same| (same[0], same.len()))
+                .collect();
+        }
+        let mut counts = vec![0; distinct];
+        for position in positions {
+            if let Some(count) = counts.get_mut(position as usize) {
+                *count += 1;
+            }
+        }
+        (0..).zip(counts).filter(|&(_, count)| count > 0).collect()
     }
 
     pub fn save(&self, index: &mut IndexWriter) -> Result<(), StoreError> {
-        let mut all = FACETS.iter().zip(&self.0);
+        index.column("search.positions", &self.positions)?;
+        let mut all = FACETS.iter().zip(&self.values);
         all.try_for_each(|(facet, lists)| lists.save(&format!("search.{}", facet.name()), index))
     }
 
@@ -69,7 +124,10 @@ impl Placement {
         let lists = FACETS
             .iter()
             .map(|facet| Lists::open(&format!("search.{}", facet.name()), index));
-        lists.collect::<Result<_, _>>().map(Self)
+        Ok(Self {
+            positions: index.column("search.positions")?,
+            values: lists.collect::<Result<_, _>>()?,
+        })
     }
 }
 

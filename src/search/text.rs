@@ -133,7 +133,8 @@ pub(super) fn stemmer(tag: &str) -> Option<Algorithm> {
     }
 }
 
-/// A word's stem, marked with its language. Stemmers need the accents, so folding comes after.
+/// A word's stem and then its language, so that its stems in all languages are filed close together.
+/// Stemmers need the accents, so folding comes after.
 pub(super) fn stem(algorithm: Algorithm, word: &str) -> String {
     let word = composed(word).to_lowercase();
     // With its article, an Arabic noun would lose other endings than without.
@@ -141,12 +142,7 @@ pub(super) fn stem(algorithm: Algorithm, word: &str) -> String {
         .strip_prefix("ال")
         .filter(|rest| rest.chars().nth(2).is_some())
         .unwrap_or(&word);
-    [
-        algorithm.name(),
-        " ",
-        &fold(&Stemmer::new(algorithm).stem(word)),
-    ]
-    .concat()
+    fold(&Stemmer::new(algorithm).stem(word)) + " " + algorithm.name()
 }
 
 #[cfg(test)]

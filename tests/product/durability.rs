@@ -241,7 +241,7 @@ fn a_change_to_the_index_comes_with_a_new_index_format() {
         .to_owned();
     assert_eq!(
         format!("{format} {:016x}", xxhash_rust::xxh3::xxh3_64(sections)),
-        "3 80ad2409a4248d58",
+        "4 11b9c534f604fb87",
         "raise INDEX_FORMAT, and then note the new pair here"
     );
 }
