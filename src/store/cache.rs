@@ -18,6 +18,7 @@ use super::{Release, Store, StoreError};
 pub(super) const FOLDER: &str = "cache";
 const SUM: &str = ".sha256";
 
+#[derive(Clone)]
 pub struct Cached {
     pub bytes: Bytes,
     pub sha256: String,

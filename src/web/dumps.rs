@@ -9,7 +9,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::files::{Download, made_once};
 use super::reply::Reply;
-use super::{Answer, Visit, WebError};
+use super::{Answer, Visit, WebError, at_hand};
 use crate::export::{Dump, Part, Syntax, check_rdf_xml};
 use crate::model::{Hosted, View};
 use crate::pipeline::recipe;
@@ -109,14 +109,15 @@ fn download(visit: &Visit, vocabularies: &[Hosted], cache: &Cache, stem: &str) -
         .chain(removed)
         .max()
         .unwrap_or(Timestamp::UNIX_EPOCH);
-    Download {
+    let download = Download {
         file,
         media_type,
         encoded,
-        name: &name,
+        name,
         modified,
-    }
-    .send(visit)
+    };
+    at_hand::keep(visit, &download);
+    download.send(visit)
 }
 
 /// Sends parts as they are written, in the view that the visitor asks for.

@@ -34,14 +34,15 @@ pub(super) fn dump(visit: &Visit) -> Answer {
         .iter()
         .map(|hosted| hosted.since())
         .chain(visit.site.shelf.store.modified());
-    Download {
+    let download = Download {
         file,
         media_type: format.media_type,
         encoded: false,
-        name: &name,
+        name,
         modified: changed.max().unwrap_or_default(),
-    }
-    .send(visit)
+    };
+    super::at_hand::keep(visit, &download);
+    download.send(visit)
 }
 
 /// The one that `?format=` names, or that `Accept` wants and has a media type of its own.

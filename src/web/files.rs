@@ -13,12 +13,13 @@ use super::urls::encode_foreign;
 use super::{Answer, Visit};
 use crate::store::{Cache, Cached, StoreError};
 
-pub(super) struct Download<'a> {
+#[derive(Clone)]
+pub(super) struct Download {
     pub file: Cached,
-    pub media_type: &'a str,
+    pub media_type: &'static str,
     /// Whether the file is the gzip of what the media type says.
     pub encoded: bool,
-    pub name: &'a str,
+    pub name: String,
     pub modified: Timestamp,
 }
 
@@ -50,7 +51,7 @@ pub(super) fn made_once(
     }
 }
 
-impl Download<'_> {
+impl Download {
     pub fn send(self, visit: &Visit) -> Answer {
         let Self {
             file,
@@ -65,7 +66,7 @@ impl Download<'_> {
             .unwrap_or_default();
         let disposition = match name.is_ascii() {
             true => format!("attachment; filename=\"{name}\""),
-            false => format!("attachment; filename*=UTF-8''{}", encode_foreign(name)),
+            false => format!("attachment; filename*=UTF-8''{}", encode_foreign(&name)),
         };
         let mut response = Response::builder()
             .header(header::CONTENT_TYPE, super::reply::content_type(media_type))

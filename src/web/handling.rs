@@ -6,7 +6,7 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get};
 
-use super::{Answer, Site, Visit, WebError, edit, entity, rest};
+use super::{Answer, Site, Visit, WebError, at_hand, edit, entity, rest};
 
 pub(super) type Handler = fn(&Visit) -> Answer;
 pub(super) type Route = MethodRouter<Arc<Site>>;
@@ -78,6 +78,14 @@ pub(super) fn slow_browsing(handler: Handler) -> Route {
 /// For one that may open files or go through a whole vocabulary.
 pub(super) fn slow(handler: Handler) -> Route {
     get(async move |visit: Visit| off_the_runtime(visit, move |visit| handler(visit)).await)
+}
+
+/// Like [`slow`], unless the file is in memory.
+pub(super) fn download(handler: Handler) -> Route {
+    get(async move |visit: Visit| match at_hand::get(&visit) {
+        Some(download) => finish(&visit, download.send(&visit)),
+        None => off_the_runtime(visit, move |visit| handler(visit)).await,
+    })
 }
 
 pub(super) async fn off_the_runtime(

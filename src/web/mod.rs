@@ -6,6 +6,7 @@
 mod api;
 mod archive;
 mod assets;
+mod at_hand;
 mod base_url;
 mod body;
 mod branding;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::Router;
 use axum::routing::get;
 
-use super::handling::{Handler, Route, browsing, quick, signed, slow, slow_browsing};
+use super::handling::{Handler, Route, browsing, download, quick, signed, slow, slow_browsing};
 use super::pages::{
     changes, classify, groups, home, index, ontology, quality, recent, releases, resource, search,
     tree, vocabulary, works,
@@ -111,12 +111,12 @@ fn dump_routes() -> impl Iterator<Item = (String, Route)> {
         .chain([("/dump.nq".to_owned(), dumps::site as Handler)]);
     let dumps = dumps.flat_map(|(path, handler)| {
         ["", ".gz", ".sha256", ".gz.sha256"]
-            .map(|ending| (format!("{path}{ending}"), slow(handler)))
+            .map(|ending| (format!("{path}{ending}"), download(handler)))
     });
     dumps.chain(Exchange::ALL.iter().map(|format| {
         (
             format!("/{{v}}/dump.{}", format.extension),
-            slow(exchange::dump),
+            download(exchange::dump),
         )
     }))
 }

@@ -5,7 +5,7 @@ use std::io::Read;
 use oxigraph::io::RdfFormat;
 use sha2::{Digest, Sha256};
 
-use crate::support::{Project, many, serve, triples};
+use crate::support::{Project, eventually, many, serve, triples};
 
 #[test]
 fn every_dump_of_every_release_is_its_export_and_has_a_checksum() {
@@ -123,4 +123,20 @@ fn a_dump_is_made_once_and_outlives_the_server() {
     project.serve(&[]).get("/v/dump.ttl").has_status(200);
     assert_eq!(files(), made);
     project.run(&["verify"]).succeeds();
+}
+
+#[test]
+fn a_dump_that_is_asked_for_again_follows_the_release_and_the_encoding() {
+    let project = Project::with(&[("v", &many(2))]);
+    let server = project.serve(&[]);
+    let get = |encoding| server.get_with("/v/dump.nt", &[("accept-encoding", encoding)]);
+    let (plain, packed) = (get("identity"), get("gzip"));
+    assert_ne!(plain.header("etag"), packed.header("etag"));
+    assert_eq!(get("identity").body, plain.body);
+    assert_eq!(get("gzip").header("etag"), packed.header("etag"));
+    project.load("v", &many(3));
+    eventually("the new dump", || {
+        get("identity").body.len() > plain.body.len()
+    });
+    assert_eq!(server.get("/v/releases/1/dump.nt").body, plain.body);
 }

@@ -236,7 +236,7 @@ fn patch(visit: &Visit, vocabulary: &Hosted, earlier: Option<&Release>) -> Answe
         file,
         media_type: Format::Patch.media_type(),
         encoded: false,
-        name: &name,
+        name,
         modified: vocabulary.since(),
     }
     .send(visit)
