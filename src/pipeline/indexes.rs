@@ -6,7 +6,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 
 use crate::model::{Alphabet, Register, Summary};
 use crate::search::TextIndex;
-use crate::store::{Counts, Graph, IndexWriter, Release, StoreError, Writer};
+use crate::store::{Counts, Graph, Index, IndexWriter, Release, StoreError, Writer};
 use crate::{derive, ontologies};
 
 /// Raise this whenever a rule or a section of the index changes. A test insists.
@@ -99,4 +99,11 @@ pub(super) fn rebuild(writer: Writer<'_>, release: &Release) -> Result<(), Store
     let mut index = writer.stage_index()?;
     build(&release.source()?.graph, &mut index)?;
     writer.replace_index(release, (index, recipe()))
+}
+
+/// For a store that is not to be written.
+pub(super) fn rebuild_elsewhere(release: &Release) -> Result<Index, StoreError> {
+    release.temporary_index(recipe(), |index| {
+        build(&release.source()?.graph, index).map(drop)
+    })
 }

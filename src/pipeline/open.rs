@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::indexes::{rebuild, recipe};
+use super::indexes::{rebuild, rebuild_elsewhere, recipe};
 use crate::model::{Catalog, Settings, Vocabulary};
 use crate::search::TextIndex;
-use crate::store::{History, Release, Store, StoreError, VocabularyId, Writer};
+use crate::store::{History, Index, Release, Store, StoreError, VocabularyId, Writer};
 
 /// Each vocabulary with its history, or `None` if that cannot be read.
 pub type State = Vec<(VocabularyId, Option<History>)>;
@@ -24,14 +24,21 @@ impl Shelf {
     /// Must not be called while this process holds the store's [`Writer`].
     pub fn open(&self, release: &Release) -> Result<Arc<Vocabulary>, StoreError> {
         let id = &release.vocabulary;
-        let open = || {
+        let with = |index: Index| {
             let settings = self.settings.get(id).cloned().unwrap_or_default();
-            let index = release.index(recipe())?;
             TextIndex::open(&index)?;
             Vocabulary::open(release.clone(), index, settings)
         };
+        let open = || with(release.index(recipe())?);
         if self.is_read_only {
-            return release.verify_whole().and_then(|()| open());
+            release.verify_whole()?;
+            return open().or_else(|fault| match fault {
+                StoreError::StaleIndex(_) => {
+                    tracing::info!("building a temporary index of `{id}`: {fault}");
+                    with(rebuild_elsewhere(release)?)
+                }
+                fault => Err(fault),
+            });
         }
         open().or_else(|fault| {
             tracing::info!("rebuilding the index of `{id}` from its source: {fault}");

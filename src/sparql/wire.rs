@@ -53,5 +53,6 @@ pub(super) struct Listing {
 pub(super) struct Listed {
     pub vocabulary: VocabularyId,
     pub release: ReleaseName,
+    pub index: PathBuf,
     pub graph_name: String,
 }

@@ -9,12 +9,14 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bytemuck::Pod;
 use bytes::Bytes;
 use memmap2::Mmap;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use tempfile::TempPath;
 
 use super::checksum::{Summing, checksum};
 use super::error::Context;
@@ -36,6 +38,8 @@ pub struct Index {
     path: PathBuf,
     bytes: Bytes,
     contents: Contents,
+    /// A file outside the store, which is deleted with the last of its readers.
+    _temporary: Option<Arc<TempPath>>,
 }
 
 impl Index {
@@ -51,7 +55,32 @@ impl Index {
             path: path.to_owned(),
             bytes,
             contents,
+            _temporary: None,
         })
+    }
+
+    /// One that `fill` writes to a temporary file.
+    pub(super) fn temporary(
+        recipe: &str,
+        source: &str,
+        fill: impl FnOnce(&mut IndexWriter) -> Result<(), StoreError>,
+    ) -> Result<Self, StoreError> {
+        let file = tempfile::NamedTempFile::with_prefix("themata-index-");
+        let path = file
+            .on("create a file in", &std::env::temp_dir())?
+            .into_temp_path();
+        let mut writer = IndexWriter::create(path.to_path_buf())?;
+        fill(&mut writer)?;
+        writer.finish(recipe, source)?;
+        let index = Self::open(&path, recipe, source)?;
+        Ok(Self {
+            _temporary: Some(Arc::new(path)),
+            ..index
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     /// Checks every byte against the file's own checksum.

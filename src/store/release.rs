@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, BufReader, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use flate2::bufread::MultiGzDecoder;
 use jiff::Timestamp;
@@ -13,7 +13,9 @@ use serde::{Deserialize, Serialize};
 use super::checksum::Summing;
 use super::error::Context;
 use super::folder::check_format;
-use super::{History, Index, ReleaseName, Source, SourceBuilder, StoreError, VocabularyId};
+use super::{
+    History, Index, IndexWriter, ReleaseName, Source, SourceBuilder, StoreError, VocabularyId,
+};
 
 pub(super) const MANIFEST: &str = "manifest.json";
 pub(super) const SOURCE: &str = "source.nq.gz";
@@ -90,8 +92,21 @@ impl Release {
 
     /// Maps the index, if it is whole and was built by this recipe.
     pub fn index(&self, recipe: &str) -> Result<Index, StoreError> {
-        let digest = &self.manifest.source.digest;
-        Index::open(&self.folder.join(INDEX), recipe, digest)
+        self.index_at(&self.folder.join(INDEX), recipe)
+    }
+
+    /// The same for the file of an index that another process has open.
+    pub fn index_at(&self, path: &Path, recipe: &str) -> Result<Index, StoreError> {
+        Index::open(path, recipe, &self.manifest.source.digest)
+    }
+
+    /// An index outside the store, which lasts for as long as it is open.
+    pub fn temporary_index(
+        &self,
+        recipe: &str,
+        fill: impl FnOnce(&mut IndexWriter) -> Result<(), StoreError>,
+    ) -> Result<Index, StoreError> {
+        Index::temporary(recipe, &self.manifest.source.digest, fill)
     }
 
     /// The source as N-Quads, with its graph names.

@@ -224,6 +224,33 @@ fn a_store_of_format_1_opens_whole() {
     );
 }
 
+#[test]
+fn a_read_only_server_opens_a_store_whose_indexes_are_of_another_version() {
+    let project = fixture("format-1");
+    let indexes = || {
+        Vec::from_iter(
+            project
+                .stored("index.bin")
+                .into_iter()
+                .map(|path| fs::read(path).unwrap()),
+        )
+    };
+    let before = indexes();
+    let server = project.serve(&["--read-only"]);
+    assert_eq!(
+        server.page("/metals/page/iron?lang=ru").heading(),
+        "004.60 железо"
+    );
+    server.page("/metals/releases/1/page/iron");
+    assert_eq!(
+        server
+            .select("SELECT * { ?c skos:prefLabel 'железо'@ru }")
+            .len(),
+        1
+    );
+    assert_eq!(indexes(), before);
+}
+
 /// An index is trusted as long as its recipe is ours, so one recipe must always give the same bytes.
 #[test]
 fn a_change_to_the_index_comes_with_a_new_index_format() {

@@ -175,6 +175,7 @@ impl Pool {
         let releases = vocabularies.clone().map(|vocabulary| Listed {
             vocabulary: vocabulary.id().clone(),
             release: vocabulary.release.name.clone(),
+            index: vocabulary.index.path().to_owned(),
             graph_name: vocabulary.graph_name(),
         });
         let prefixes =

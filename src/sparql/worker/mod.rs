@@ -104,7 +104,11 @@ fn open(listing: &Listing) -> Result<Graphs, StoreError> {
             ..Settings::default()
         };
         match release.and_then(|release| {
-            Vocabulary::open(release.clone(), release.index(&listing.recipe)?, settings)
+            Vocabulary::open(
+                release.clone(),
+                release.index_at(&listed.index, &listing.recipe)?,
+                settings,
+            )
         }) {
             Ok(vocabulary) => graphs.host(vocabulary),
             // It was removed a moment ago, and the server is about to notice.
