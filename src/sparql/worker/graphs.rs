@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use crate::model::Vocabulary;
-use crate::store::{Directory, Graph};
+use crate::store::{Directory, Graph, TermId};
 
 #[derive(Default)]
 pub(super) struct Graphs {
@@ -24,6 +24,8 @@ pub(super) struct Member {
     /// What the graph belongs to, for its text index.
     pub vocabulary: Option<Arc<Vocabulary>>,
     overlaps: OnceCell<bool>,
+    /// Whether no other member has one of its subjects.
+    stands_apart: OnceCell<bool>,
 }
 
 impl Graphs {
@@ -34,6 +36,7 @@ impl Graphs {
             in_default,
             vocabulary: None,
             overlaps: OnceCell::new(),
+            stands_apart: OnceCell::new(),
         });
     }
 
@@ -44,6 +47,7 @@ impl Graphs {
             in_default: true,
             vocabulary: Some(vocabulary),
             overlaps: OnceCell::new(),
+            stands_apart: OnceCell::new(),
         });
     }
 
@@ -71,6 +75,18 @@ impl Graphs {
             .into_iter()
             .flatten()
             .chain(among.first().copied().filter(|_| among.len() == 1))
+    }
+
+    /// Whether no member but the one at `position` can have triples with this term of its own as their subject.
+    pub fn alone_describes(&self, position: usize, id: TermId) -> bool {
+        let member = &self.members[position];
+        let is_apart = |other: &Member| {
+            std::ptr::eq(member, other) || !member.graph.may_share_subjects(&other.graph)
+        };
+        *member
+            .stands_apart
+            .get_or_init(|| self.members.iter().all(is_apart))
+            && member.graph.count([Some(id), None, None]) > 0
     }
 
     /// Whether, in a union of these members, the one at `position` may repeat an earlier one's triple.

@@ -40,7 +40,7 @@ impl<'a> Dataset<'a> {
             .iter()
             .map(|step| (step, self.sources(step)))
             .collect();
-        self.extend(&steps, row, visit)
+        self.extend(&steps, None, row, visit)
     }
 
     fn sources(&self, step: &Step<'a>) -> Sources {
@@ -60,9 +60,11 @@ impl<'a> Dataset<'a> {
         }
     }
 
+    /// `latest` is the member that the step before found its triple in.
     fn extend(
         &self,
         steps: &[(&Step<'a>, Sources)],
+        latest: Option<usize>,
         row: &mut Row<'a>,
         visit: &mut impl FnMut(&Row<'a>) -> Option<()>,
     ) -> Option<()> {
@@ -74,7 +76,13 @@ impl<'a> Dataset<'a> {
             _ => None,
         };
         let is_among_many = sources.positions.len() > FEW_GRAPHS;
-        let hash = is_among_many
+        // Most links stay within one vocabulary, and then no other need be asked.
+        let only = latest.filter(|&latest| match step.slots[0] {
+            Slot::Read(column) if is_among_many => matches!(row[column], Some(Value::Stored(home, id))
+                if std::ptr::eq(home, self.graph(latest)) && self.graphs.alone_describes(latest, id)),
+            _ => false,
+        });
+        let hash = (is_among_many && only.is_none())
             .then(|| step.slots.iter().find_map(read))
             .flatten();
         let mut from = |source: usize| {
@@ -109,16 +117,20 @@ impl<'a> Dataset<'a> {
                     .iter()
                     .all(|&(a, b, same)| (row[a] == row[b]) == same)
                 {
-                    self.extend(later, row, visit)?;
+                    self.extend(later, Some(position), row, visit)?;
                 }
             }
             Some(())
         };
-        match hash {
-            Some(hash) => (self.graphs.holders(hash, &sources.positions))
+        match (only, hash) {
+            (Some(position), _) => sources
+                .positions
+                .binary_search(&position)
+                .map_or(Some(()), from),
+            (_, Some(hash)) => (self.graphs.holders(hash, &sources.positions))
                 .flat_map(|position| sources.positions.binary_search(&position))
                 .try_for_each(from),
-            None => (0..sources.positions.len()).try_for_each(&mut from),
+            _ => (0..sources.positions.len()).try_for_each(&mut from),
         }
     }
 }
