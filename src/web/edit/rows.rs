@@ -1,5 +1,7 @@
 //! The forms of one section: a row for each value, and a form that adds one.
 
+use std::collections::HashMap;
+
 use super::form::{Block, Control, Form, Row};
 use super::resource::Bench;
 use crate::editing::{List, Section, Value};
@@ -99,11 +101,14 @@ pub(super) fn block<'a>(
             .hidden("nomen", nomen.unwrap_or_default())
     };
     let rows = section.rows(setting, resource).into_iter().take(MOST_ROWS);
+    let mut lists = HashMap::new();
     let rows = rows.map(|(property, id)| {
-        let items = section
-            .list(resource, &property)
-            .map(List::items)
-            .unwrap_or_default();
+        let items: &Vec<TermId> = lists.entry(property.clone()).or_insert_with(|| {
+            section
+                .list(resource, &property)
+                .map(List::items)
+                .unwrap_or_default()
+        });
         let before = items
             .windows(2)
             .find(|pair| pair[1] == id)
