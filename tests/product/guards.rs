@@ -52,8 +52,18 @@ fn endless() -> String {
     format!("SELECT (COUNT(DISTINCT ?c) AS ?n) {{ {CROSS} FILTER(?c != ?f || ?f != ?i) }}")
 }
 
-/// Process id and state of each live child of the server.
-fn workers(server: &Server) -> Vec<(i32, char)> {
+/// Begins a query that does not end, and returns when a worker has it.
+fn occupy(server: &Server) -> TcpStream {
+    let stream = begin(server, &endless(), "");
+    eventually("the query runs", || {
+        let metrics = server.get("/metrics");
+        metrics.text().contains("themata_sparql_running 1\n")
+    });
+    stream
+}
+
+/// The process id of each live child of the server.
+fn workers(server: &Server) -> Vec<i32> {
     let stats = std::fs::read_dir("/proc")
         .unwrap()
         .flatten()
@@ -64,16 +74,7 @@ fn workers(server: &Server) -> Vec<(i32, char)> {
             stat.rsplit_once(") ")?.1,
         );
         let (state, parent) = (rest.chars().next()?, rest.split(' ').nth(1)?);
-        let threads = std::fs::read_dir(format!("/proc/{pid}/task"))
-            .ok()?
-            .flatten();
-        let running = || {
-            threads
-                .flat_map(|thread| std::fs::read_to_string(thread.path().join("stat")))
-                .any(|stat| stat.contains(") R "))
-        };
-        (parent == server.process.id().to_string() && state != 'Z')
-            .then(|| (pid, if running() { 'R' } else { 'S' }))
+        (parent == server.process.id().to_string() && state != 'Z').then_some(pid)
     };
     stats.filter_map(worker).collect()
 }
@@ -217,13 +218,11 @@ fn a_client_that_leaves_or_stops_reading_frees_its_worker() {
                 })
             };
             server.select("ASK {}");
-            let (first, _) = workers(server)[0];
-            let leaving = begin(server, &endless(), "");
-            eventually("the query runs", || workers(server)[0].1 == 'R');
-            drop(leaving);
+            let first = workers(server)[0];
+            drop(occupy(server));
             replaced(first);
 
-            let (second, _) = workers(server)[0];
+            let second = workers(server)[0];
             let _stalled = begin(server, &format!("SELECT * {CROSS}"), "");
             replaced(second);
         },
@@ -284,14 +283,13 @@ fn one_client_cannot_hold_every_worker_and_the_queue_is_bounded() {
 fn a_crashed_worker_is_replaced() {
     guarded("[sparql]\nworkers = 1", |server| {
         let kill = |pid| kill_process(Pid::from_raw(pid).unwrap(), Signal::KILL).unwrap();
-        let (idle, _) = workers(server)[0];
+        let idle = workers(server)[0];
         kill(idle);
         eventually("it died", || is_gone(idle));
         server.query("ASK {}", "*/*").has_status(200);
 
-        let mut running = begin(server, &endless(), "");
-        eventually("the query runs", || workers(server)[0].1 == 'R');
-        kill(workers(server)[0].0);
+        let mut running = occupy(server);
+        kill(workers(server)[0]);
         let mut status = [0; 12];
         running.read_exact(&mut status).unwrap();
         assert_eq!(&status, b"HTTP/1.1 500");
@@ -304,15 +302,12 @@ fn no_worker_outlives_the_server() {
         .write("themata.toml", "[sparql]\nworkers = 2")
         .serve(&[]);
     server.select("ASK {}");
-    let _running = begin(&server, &endless(), "");
-    eventually("the query runs", || {
-        workers(&server).iter().any(|&(_, state)| state == 'R')
-    });
+    let _running = occupy(&server);
     let before = workers(&server);
     assert_eq!(before.len(), 2);
     drop(server);
     eventually("the workers ended", || {
-        before.iter().all(|&(pid, _)| is_gone(pid))
+        before.iter().all(|&pid| is_gone(pid))
     });
 }
 
