@@ -1,4 +1,4 @@
-//! A connection that ends when its client stops reading.
+//! A connection that ends when its client stops reading, and lets it finish sending.
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
@@ -9,19 +9,26 @@ use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 use tokio::net::TcpStream;
 use tokio::time::{Sleep, sleep};
 
+use super::unread::Unread;
+
 pub(super) struct Connection {
     stream: TcpStream,
     patience: Duration,
     /// Runs from the first write that could not proceed.
     stalled: Option<Pin<Box<Sleep>>>,
+    unread: Unread,
+    /// Runs from when our half was closed.
+    closing: Option<Pin<Box<Sleep>>>,
 }
 
 impl Connection {
-    pub fn new(stream: TcpStream, patience: Duration) -> Self {
+    pub fn new(stream: TcpStream, patience: Duration, unread: Unread) -> Self {
         Self {
             stream,
             patience,
             stalled: None,
+            unread,
+            closing: None,
         }
     }
 
@@ -39,6 +46,23 @@ impl Connection {
             .get_or_insert_with(|| Box::pin(sleep(self.patience)));
         ready!(stalled.as_mut().poll(context));
         Poll::Ready(Err(io::ErrorKind::TimedOut.into()))
+    }
+
+    /// Discards what still arrives, until the client closes or its time is up. Closing on it would
+    /// reset the connection, and a client that writes before it reads would never see its answer.
+    fn linger(&mut self, context: &mut Context<'_>) -> Poll<io::Result<()>> {
+        let closing = self
+            .closing
+            .get_or_insert_with(|| Box::pin(sleep(self.patience)));
+        let mut scrap = [0; 16 * 1024];
+        while closing.as_mut().poll(context).is_pending() {
+            let mut scrap = ReadBuf::new(&mut scrap);
+            ready!(Pin::new(&mut self.stream).poll_read(context, &mut scrap))?;
+            if scrap.filled().is_empty() {
+                break;
+            }
+        }
+        Poll::Ready(Ok(()))
     }
 }
 
@@ -79,6 +103,12 @@ impl AsyncWrite for Connection {
     }
 
     fn poll_shutdown(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Pin::new(&mut self.stream).poll_shutdown(context)
+        if self.closing.is_none() {
+            ready!(Pin::new(&mut self.stream).poll_shutdown(context))?;
+        }
+        if self.unread.remains() {
+            return self.linger(context);
+        }
+        Poll::Ready(Ok(()))
     }
 }

@@ -7,12 +7,12 @@ use std::time::Instant;
 use axum::Router;
 use axum::http::{HeaderMap, HeaderValue, Method, Request, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
-use hyper::body::Incoming;
 use hyper::service::Service;
 use hyper_util::service::TowerToHyperService;
 
 use super::archive::Pin;
 use super::metrics::Requests;
+use super::unread::Watched;
 use super::{Site, routes};
 
 /// How a request arrived, before its sub-path was taken off.
@@ -36,7 +36,7 @@ impl Gate {
         }
     }
 
-    pub async fn pass(&self, mut request: Request<Incoming>, peer: IpAddr) -> Response {
+    pub async fn pass(&self, mut request: Request<Watched>, peer: IpAddr) -> Response {
         let began = Instant::now();
         let (method, uri) = (request.method().clone(), request.uri().clone());
         let client = client(

@@ -34,6 +34,7 @@ mod site;
 mod sparql;
 mod sru;
 pub mod static_site;
+mod unread;
 mod urls;
 mod view;
 mod visit;

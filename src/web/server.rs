@@ -6,6 +6,7 @@ use std::num::{NonZeroU32, NonZeroUsize};
 use std::sync::Arc;
 use std::time::Duration;
 
+use hyper::Request;
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -19,6 +20,7 @@ use tokio::time::sleep;
 
 use super::connection::Connection;
 use super::gate::Gate;
+use super::unread::Unread;
 use super::{Options, Site};
 use crate::pipeline::Shelf;
 
@@ -119,12 +121,13 @@ async fn accept(listener: TcpListener, site: &Arc<Site>, connections: &GracefulS
             }
         };
         stream.set_nodelay(true).ok();
-        let gate = Arc::clone(&gate);
-        let service = service_fn(move |request| {
-            let gate = Arc::clone(&gate);
-            async move { Ok::<_, Infallible>(gate.pass(request, peer.ip()).await) }
+        let (gate, unread) = (Arc::clone(&gate), Unread::default());
+        let stream = TokioIo::new(Connection::new(stream, limits.patience(), unread.clone()));
+        let service = service_fn(move |request: Request<_>| {
+            let (gate, unread) = (Arc::clone(&gate), unread.clone());
+            let request = request.map(|body| unread.watch(body));
+            async move { Ok::<_, Infallible>(unread.announce(gate.pass(request, peer.ip()).await)) }
         });
-        let stream = TokioIo::new(Connection::new(stream, limits.patience()));
         let connection = connections.watch(http.serve_connection(stream, service));
         tokio::spawn(async move {
             // A client that breaks off is no fault of ours.

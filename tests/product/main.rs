@@ -8,6 +8,7 @@
 mod access;
 mod browsing;
 mod changes;
+mod connections;
 mod corpus;
 mod descriptions;
 mod documents;
