@@ -11,7 +11,7 @@ use crate::support::{Project, Server, encode, eventually, many};
 const CROSS: &str = "{ ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }";
 
 /// Runs a test against a server with this configuration, while its pages must keep coming.
-fn guarded(configuration: &str, test: impl FnOnce(&Server) + Send) {
+fn beside_pages(configuration: &str, test: impl FnOnce(&Server) + Send) -> Server {
     let server = Project::with(&[("v", &many(300))])
         .write("themata.toml", configuration)
         .serve(&["--quiet"]);
@@ -27,6 +27,13 @@ fn guarded(configuration: &str, test: impl FnOnce(&Server) + Send) {
         done.store(true, Ordering::Relaxed);
         outcome.unwrap();
     });
+    server
+}
+
+/// As [`beside_pages`], and afterwards a query must be answered. That takes a time limit within
+/// which a new worker can start on a busy machine.
+fn guarded(configuration: &str, test: impl FnOnce(&Server) + Send) {
+    let server = beside_pages(configuration, test);
     assert_eq!(server.select("SELECT (1 AS ?one) {}"), ["1"]);
 }
 
@@ -93,7 +100,7 @@ fn cross_products_end_at_the_time_limit() {
     let values = ["?x", "?y", "?z"]
         .map(|variable| format!("VALUES {variable} {{ {numbers} }}"))
         .concat();
-    guarded("[sparql]\ntimeout_seconds = 1", |server| {
+    beside_pages("[sparql]\ntimeout_seconds = 1", |server| {
         refuses(
             server,
             &format!("SELECT (COUNT(*) AS ?n) {CROSS}"),

@@ -115,14 +115,15 @@ fn updates_and_service_are_refused() {
 
 #[test]
 fn a_query_past_its_deadline_is_stopped_and_the_next_is_answered() {
-    let server = Project::with(&[("v", DOG)]).serve(&["--query-timeout", "1"]);
+    // The next query has the same limit, within which a new worker must start on a busy machine.
+    let server = Project::with(&[("v", DOG)]).serve(&["--query-timeout", "8"]);
     let endless = "SELECT (COUNT(*) AS ?n) { GRAPH ?x { ?a ?b ?c } GRAPH ?y { ?d ?e ?f } GRAPH ?z { ?g ?h ?i } }";
     assert!(
         server
             .query(endless, "*/*")
             .has_status(503)
             .text()
-            .contains("time limit of 1 s")
+            .contains("time limit of 8 s")
     );
     assert_eq!(server.select("SELECT (1 AS ?one) {}"), ["1"]);
 }

@@ -81,14 +81,18 @@ fn an_update_reads_and_writes_the_source_and_makes_one_release() {
 }
 
 #[test]
+fn an_update_that_runs_out_of_time_changes_nothing() {
+    let script = Script::new("--publisher v", "[sparql]\ntimeout_seconds = 1");
+    let many: String = (0..12).map(|n| format!("?s{n} ?p{n} ?o{n} .")).collect();
+    let text = format!("INSERT DATA {{ :x :y :z }} ; INSERT {{ :x :y :z }} WHERE {{ {many} }}");
+    let answer = script.update(&text).has_status(503);
+    assert!(answer.text().contains("time limit"), "{}", answer.text());
+    assert_eq!(script.releases(), 0);
+}
+
+#[test]
 fn a_failing_update_changes_nothing() {
-    let script = Script::new(
-        "--publisher *",
-        "[sparql]\ntimeout_seconds = 1\nupload_mb = 1",
-    );
-    let many = (0..12)
-        .map(|n| format!("?s{n} ?p{n} ?o{n} ."))
-        .collect::<String>();
+    let script = Script::new("--publisher *", "[sparql]\nupload_mb = 1");
     for (rest, status, words) in [
         ("LOAD <http://127.0.0.1:1/x>", 403, "LOAD is refused"),
         (
@@ -111,11 +115,6 @@ fn a_failing_update_changes_nothing() {
             "SERVICE is refused",
         ),
         ("INSERT DATA {", 400, "syntax error at 1:"),
-        (
-            &format!("WITH <urn:x-themata:v> INSERT {{ :x :y :z }} WHERE {{ {many} }}"),
-            503,
-            "time limit",
-        ),
     ] {
         let answer = script
             .update(&format!(
