@@ -131,27 +131,28 @@ impl Delta {
             || (graph.is_stated(ids(graph, statement)) && !self.removed.contains(statement))
     }
 
+    /// The graph's stated triples of a pattern, less those that this removes.
+    fn kept(&self, graph: &Graph, pattern: [Option<TermId>; 3]) -> impl Iterator<Item = Statement> {
+        graph
+            .stated(pattern)
+            .map(|triple| graph.spell(triple).map(Value::from))
+            .filter(|statement| !self.removed.contains(statement))
+    }
+
     /// What is stated of a subject once this is applied.
     pub fn about(&self, graph: &Graph, subject: &Value) -> impl Iterator<Item = Statement> {
-        let kept = graph
-            .stated([Some(graph.id(subject.term())), None, None])
-            .map(|triple| graph.spell(triple).map(Value::from));
+        let kept = self.kept(graph, [Some(graph.id(subject.term())), None, None]);
         let least = Value::from(Term::iri(""));
         let added = self
             .added
             .range([subject.clone(), least.clone(), least]..)
             .take_while(move |[own, ..]| own == subject);
-        added
-            .cloned()
-            .chain(kept.filter(|statement| !self.removed.contains(statement)))
+        added.cloned().chain(kept)
     }
 
     /// What is stated with an object once this is applied.
     pub fn links_to(&self, graph: &Graph, object: &Value) -> impl Iterator<Item = Statement> {
-        let kept = graph
-            .stated([None, None, Some(graph.id(object.term()))])
-            .map(|triple| graph.spell(triple).map(Value::from))
-            .filter(|statement| !self.removed.contains(statement));
+        let kept = self.kept(graph, [None, None, Some(graph.id(object.term()))]);
         let added = self.added.iter().filter(move |[.., own]| own == object);
         kept.chain(added.cloned())
     }

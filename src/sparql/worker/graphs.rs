@@ -28,27 +28,32 @@ pub(super) struct Member {
     stands_apart: OnceCell<bool>,
 }
 
-impl Graphs {
-    pub fn add(&mut self, name: Option<&str>, graph: Graph, in_default: bool) {
-        self.insert(Member {
-            name: name.map(str::to_owned),
+impl Member {
+    fn new(name: Option<String>, graph: Graph, in_default: bool) -> Self {
+        Self {
+            name,
             graph,
             in_default,
             vocabulary: None,
             overlaps: OnceCell::new(),
             stands_apart: OnceCell::new(),
-        });
+        }
+    }
+}
+
+impl Graphs {
+    pub fn add(&mut self, name: Option<&str>, graph: Graph, in_default: bool) {
+        self.insert(Member::new(name.map(str::to_owned), graph, in_default));
     }
 
     pub fn host(&mut self, vocabulary: Arc<Vocabulary>) {
-        self.insert(Member {
-            name: Some(vocabulary.graph_name()),
-            graph: vocabulary.graph.clone(),
-            in_default: true,
-            vocabulary: Some(vocabulary),
-            overlaps: OnceCell::new(),
-            stands_apart: OnceCell::new(),
-        });
+        let mut member = Member::new(
+            Some(vocabulary.graph_name()),
+            vocabulary.graph.clone(),
+            true,
+        );
+        member.vocabulary = Some(vocabulary);
+        self.insert(member);
     }
 
     fn insert(&mut self, member: Member) {
