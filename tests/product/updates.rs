@@ -82,9 +82,11 @@ fn an_update_reads_and_writes_the_source_and_makes_one_release() {
 
 #[test]
 fn an_update_that_runs_out_of_time_changes_nothing() {
-    let script = Script::new("--publisher v", "[sparql]\ntimeout_seconds = 1");
+    let script = Script::new("--publisher *", "[sparql]\ntimeout_seconds = 1");
     let many: String = (0..12).map(|n| format!("?s{n} ?p{n} ?o{n} .")).collect();
-    let text = format!("INSERT DATA {{ :x :y :z }} ; INSERT {{ :x :y :z }} WHERE {{ {many} }}");
+    let text = format!(
+        "INSERT DATA {{ GRAPH <urn:x-themata:v> {{ :x :y :z }} }} ; WITH <urn:x-themata:v> INSERT {{ :x :y :z }} WHERE {{ {many} }}"
+    );
     let answer = script.update(&text).has_status(503);
     assert!(answer.text().contains("time limit"), "{}", answer.text());
     assert_eq!(script.releases(), 0);
